@@ -6,7 +6,7 @@ import sys
 import pytest
 
 from gramp.base.errors import GrampError
-from gramp.compiler.checks import MAX_LOOP_NESTING, MAX_NESTING
+from gramp.compiler.check.checker import MAX_LOOP_NESTING, MAX_NESTING
 from gramp.syntax import files
 from gramp.syntax.files import read_script
 from tests.support import environment, failure, gramp, new_session, run

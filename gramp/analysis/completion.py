@@ -10,7 +10,7 @@ from gramp.analysis.symbols import Symbol, Symbols
 from gramp.base.resources import standard_modules
 from gramp.builtins import BUILTINS
 from gramp.compiler.interface import BUILTIN_MODULE
-from gramp.compiler.scopes import Scope
+from gramp.compiler.resolve.scopes import Scope
 from gramp.graph.model import Edge
 from gramp.messages.fields import field_names
 from gramp.runtime.session import Session

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from gramp.analysis.scripts import Script
 from gramp.base.source import Span
-from gramp.compiler.scopes import names_in, own_statements
+from gramp.compiler.resolve.scopes import names_in, own_statements
 from gramp.syntax import nodes as n
 
 

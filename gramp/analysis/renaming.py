@@ -17,7 +17,7 @@ from gramp.analysis.shapes import shape
 from gramp.analysis.symbols import Occurrence, Symbol
 from gramp.base.errors import GrampError
 from gramp.base.source import Source, Span
-from gramp.compiler.checks import Checker, check_nesting
+from gramp.compiler.check.checker import Checker, check_nesting
 from gramp.runtime.stack import run_deeply
 from gramp.runtime.units import NO_SURROUNDINGS
 from gramp.syntax.grammar import keywords

@@ -11,10 +11,10 @@ from typing import NamedTuple
 from gramp.analysis.recovery import recover
 from gramp.base.errors import GrampError
 from gramp.base.source import Source, Span
-from gramp.compiler.checks import check_nesting
+from gramp.compiler.check.checker import check_nesting
 from gramp.compiler.interface import External, Mode
-from gramp.compiler.names import Names
-from gramp.compiler.scopes import Variable, signature_of
+from gramp.compiler.resolve.names import Names
+from gramp.compiler.resolve.scopes import Variable, signature_of
 from gramp.runtime.modules import library_name, locate
 from gramp.syntax import nodes as n
 from gramp.syntax.files import read_script

@@ -10,8 +10,8 @@ from gramp.analysis.scripts import Files, Script
 from gramp.base.source import Span
 from gramp.builtins import BUILTINS
 from gramp.compiler.interface import BUILTIN_MODULE, External, Mode
-from gramp.compiler.rewrites import resolve
-from gramp.compiler.scopes import Variable
+from gramp.compiler.resolve.desugaring import resolve
+from gramp.compiler.resolve.scopes import Variable
 from gramp.syntax import nodes as n
 
 

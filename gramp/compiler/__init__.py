@@ -1,10 +1,6 @@
-"""From a syntax tree to Python code.
+"""From a syntax tree to Python code, in the four passes that `pipeline` runs.
 
-`names` ties each name to its variable, `checks` finds the mistakes that need no run, and
-`inference` finds the `kinds` that spare a check. `translator` then builds a Python `ast`, in which
-a Gramp procedure is a plain function.
-
-The code does little to explain its own failures. Each operation that can fail is a *site*, which
-records the Gramp position and where the operands are; after an error, the runtime reads them from
-the frame and words the message. A run that succeeds pays nothing for it.
+`resolve` ties each name to its variable, `check` finds the mistakes that need no run, `infer` finds
+the `kinds` that spare a check, and `emit` builds a Python `ast`. The modules beside them are what
+the runtime and the built-ins share with the compiler.
 """

@@ -8,13 +8,13 @@ from types import CodeType
 
 from gramp.base.errors import Doubt, GrampError
 from gramp.base.source import Source
-from gramp.compiler.checks import Checker, check_nesting
+from gramp.compiler.check.checker import Checker, check_nesting
+from gramp.compiler.emit.translator import Translator
 from gramp.compiler.interface import BUILTIN_MODULE, Compiled, External, Mode, Surroundings
-from gramp.compiler.names import Names
-from gramp.compiler.rewrites import resolve
-from gramp.compiler.scopes import signature_of
-from gramp.compiler.submitted import SUBMISSION, links_to_submission, submitted_names
-from gramp.compiler.translator import Translator
+from gramp.compiler.resolve.desugaring import resolve
+from gramp.compiler.resolve.names import Names
+from gramp.compiler.resolve.scopes import signature_of
+from gramp.compiler.resolve.submitted import SUBMISSION, links_to_submission, submitted_names
 from gramp.syntax import nodes as n
 from gramp.syntax.parser import parse, parse_leniently
 

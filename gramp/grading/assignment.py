@@ -16,9 +16,9 @@ from gramp.base.resources import standard_module_path, standard_modules
 from gramp.base.source import Source
 from gramp.builtins import BUILTINS
 from gramp.compiler.interface import Mode
-from gramp.compiler.names import Names
 from gramp.compiler.pipeline import names_of
-from gramp.compiler.submitted import SUBMISSION
+from gramp.compiler.resolve.names import Names
+from gramp.compiler.resolve.submitted import SUBMISSION
 from gramp.runtime.host import Host
 from gramp.runtime.limits import Limits
 from gramp.runtime.session import Session

@@ -10,7 +10,7 @@ from types import FunctionType
 from gramp.base.errors import GrampError
 from gramp.base.resources import standard_module_path, standard_modules
 from gramp.builtins.registry import GROUPS
-from gramp.compiler.unknown_names import USUAL_NAMES, advise
+from gramp.compiler.check.unknown_names import USUAL_NAMES, advise
 from gramp.help import entries
 from gramp.help.entries import Entry
 from gramp.help.forms import FORMS

@@ -3,7 +3,7 @@
 import errno
 from collections.abc import Callable, Iterable
 
-from gramp.compiler.unknown_names import advise
+from gramp.compiler.check.unknown_names import advise
 from gramp.graph.errors import GraphError
 from gramp.messages.sites import not_a_key
 from gramp.values.display import brief

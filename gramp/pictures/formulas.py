@@ -13,7 +13,7 @@ from collections import Counter
 from itertools import groupby, pairwise
 
 from gramp.base.source import Source, Span
-from gramp.compiler.scopes import targets
+from gramp.compiler.resolve.scopes import targets
 from gramp.pictures.tex import SIGNS, escape
 from gramp.syntax import nodes as n
 from gramp.syntax.grammar import keywords

@@ -8,7 +8,7 @@ from collections.abc import Container
 from dataclasses import dataclass
 
 from gramp.base.source import Source, Span
-from gramp.compiler.scopes import is_within, names_in, own_statements
+from gramp.compiler.resolve.scopes import is_within, names_in, own_statements
 from gramp.syntax import nodes as n
 from gramp.values.display import quoted
 

@@ -7,7 +7,7 @@ from types import FunctionType
 
 from gramp.base.errors import GrampError
 from gramp.base.source import Source
-from gramp.compiler.scopes import own_statements
+from gramp.compiler.resolve.scopes import own_statements
 from gramp.help.entries import function_entry
 from gramp.repl.transcript import Transcript
 from gramp.runtime.host import Host

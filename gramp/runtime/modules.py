@@ -17,7 +17,7 @@ from gramp.base.resources import (
 )
 from gramp.base.source import Source, Span
 from gramp.compiler.interface import BUILTIN_MODULE, External, Mode, Surroundings, live_name
-from gramp.compiler.submitted import LINK
+from gramp.compiler.resolve.submitted import LINK
 from gramp.runtime import code_cache
 from gramp.runtime.host import Host
 from gramp.runtime.native import Builtin

@@ -10,8 +10,8 @@ from pygments.token import Comment, Keyword, Name, Number, Operator, String
 
 from gramp.base.errors import GrampError
 from gramp.base.source import Source, Span
-from gramp.compiler.scopes import Variable
-from gramp.compiler.tracing import Routine
+from gramp.compiler.emit.tracing import Routine
+from gramp.compiler.resolve.scopes import Variable
 from gramp.highlight import GrampLexer
 from gramp.pictures.layers import name_of
 from gramp.pictures.limits import MAX_EDGES, MAX_VERTICES

@@ -9,8 +9,8 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from gramp.compiler.scopes import Variable
-from gramp.compiler.tracing import Routine
+from gramp.compiler.emit.tracing import Routine
+from gramp.compiler.resolve.scopes import Variable
 from gramp.syntax import nodes as n
 from gramp.values.display import show
 

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator
 
 from gramp.base.errors import counted
 from gramp.base.source import Source
-from gramp.compiler.tracing import Routine
+from gramp.compiler.emit.tracing import Routine
 from gramp.runtime.session import Session
 from gramp.trace.profiling import Profiler
 from gramp.trace.watching import watching

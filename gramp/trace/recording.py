@@ -13,8 +13,8 @@ from dataclasses import dataclass, field
 from types import FrameType, FunctionType
 from typing import Any, TypeVar
 
+from gramp.compiler.emit.tracing import Routine
 from gramp.compiler.interface import External, Mode
-from gramp.compiler.tracing import Routine
 from gramp.graph.model import Edge, Graph
 from gramp.trace.mirror import NOTHING, Full, Mirror, Row, Shadow, as_json
 from gramp.trace.placing import Placing

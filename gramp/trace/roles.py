@@ -10,8 +10,8 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from gramp.compiler.interface import Mode
-from gramp.compiler.names import Names
-from gramp.compiler.scopes import Variable
+from gramp.compiler.resolve.names import Names
+from gramp.compiler.resolve.scopes import Variable
 from gramp.runtime.native import Builtin
 from gramp.syntax import nodes as n
 from gramp.trace.shapes import CALLS, EDGES, FIELDS, VERTEX, VERTICES, Shape

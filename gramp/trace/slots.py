@@ -5,8 +5,8 @@ from __future__ import annotations
 from types import FrameType
 
 from gramp.base.source import Span
-from gramp.compiler.scopes import Scope, Variable, is_within
-from gramp.compiler.tracing import Routine
+from gramp.compiler.emit.tracing import Routine
+from gramp.compiler.resolve.scopes import Scope, Variable, is_within
 from gramp.syntax import nodes as n
 from gramp.trace.placing import may_place
 from gramp.values.spelling import TABLE_PREFIX, python_name

@@ -9,8 +9,8 @@ from itertools import count
 from types import CodeType, FunctionType
 from typing import TypeVar
 
+from gramp.compiler.emit.tracing import Plan, TracingTranslator
 from gramp.compiler.pipeline import compile_source
-from gramp.compiler.tracing import Plan, TracingTranslator
 from gramp.runtime.modules import Namespace
 from gramp.runtime.session import Session
 from gramp.runtime.units import Unit, functions_of
@@ -22,7 +22,7 @@ _serial_numbers = count(1)
 
 
 class Watcher:
-    """Hears what `gramp.compiler.tracing` describes. This one does nothing about it."""
+    """Hears what `gramp.compiler.emit.tracing` describes. This one does nothing about it."""
 
     def __init__(self, touches: bool = False) -> None:
         self.plan = Plan(f"$watcher{next(_serial_numbers)}", touches)

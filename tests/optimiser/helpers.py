@@ -6,9 +6,9 @@ from functools import partial
 
 from gramp.base.errors import GrampError
 from gramp.base.source import Source
+from gramp.compiler.emit.translator import Translator
 from gramp.compiler.interface import Mode
 from gramp.compiler.pipeline import compile_source
-from gramp.compiler.translator import Translator
 from gramp.runtime.modules import Namespace
 from gramp.runtime.units import Unit
 from tests.support import new_session

@@ -8,8 +8,8 @@ from typing import Any, NamedTuple
 from gramp.base.source import Source
 from gramp.builtins import BUILTINS
 from gramp.compiler.interface import Mode
-from gramp.compiler.names import Names
-from gramp.compiler.scopes import Variable
+from gramp.compiler.resolve.names import Names
+from gramp.compiler.resolve.scopes import Variable
 from gramp.syntax import nodes as n
 from gramp.syntax.grammar import keywords
 from gramp.syntax.parser import parse

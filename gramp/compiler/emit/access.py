@@ -8,9 +8,9 @@ from __future__ import annotations
 
 import ast
 
-from gramp.compiler.context import Context, Held
+from gramp.compiler.emit.context import Context, Held
+from gramp.compiler.emit.templates import LOAD, Operand, Place
 from gramp.compiler.kinds import Kind
-from gramp.compiler.templates import LOAD, Operand, Place
 from gramp.syntax import nodes as n
 from gramp.values.spelling import field_names, python_attribute
 

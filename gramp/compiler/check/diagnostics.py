@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from gramp.base.errors import Doubt, GrampError
 from gramp.base.source import Source
-from gramp.compiler.names import Names
+from gramp.compiler.resolve.names import Names
 from gramp.syntax import nodes as n
 
 

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import ast
 
-from gramp.compiler.access import attribute, field_parts, subscript
-from gramp.compiler.context import Context, Held
+from gramp.compiler.emit.access import attribute, field_parts, subscript
+from gramp.compiler.emit.context import Context, Held
+from gramp.compiler.emit.templates import STORE, Operand
 from gramp.compiler.kinds import Kind
-from gramp.compiler.scopes import Variable, paired_values
-from gramp.compiler.templates import STORE, Operand
+from gramp.compiler.resolve.scopes import Variable, paired_values
 from gramp.syntax import nodes as n
 from gramp.values.spelling import RESERVED_FIELDS
 

@@ -5,16 +5,16 @@ from __future__ import annotations
 import ast
 import sys
 
-from gramp.compiler import access, comprehensions, operators, updates
-from gramp.compiler.assertions import assert_statement
-from gramp.compiler.context import Context
-from gramp.compiler.inline import inline_call, inline_statement
+from gramp.compiler.emit import access, comprehensions, operators, updates
+from gramp.compiler.emit.assertions import assert_statement
+from gramp.compiler.emit.context import Context
+from gramp.compiler.emit.inline import inline_call, inline_statement
+from gramp.compiler.emit.loops import for_statement
+from gramp.compiler.emit.patterns import assignment
+from gramp.compiler.emit.templates import LOAD, STORE, Operand
 from gramp.compiler.interface import External, Mode, live_name
 from gramp.compiler.kinds import Kind
-from gramp.compiler.loops import for_statement
-from gramp.compiler.patterns import assignment
-from gramp.compiler.scopes import Scope, Variable
-from gramp.compiler.templates import LOAD, STORE, Operand
+from gramp.compiler.resolve.scopes import Scope, Variable
 from gramp.syntax import nodes as n
 from gramp.values.spelling import python_name
 

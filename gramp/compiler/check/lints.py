@@ -5,10 +5,10 @@ Where it cannot be of any use it is an error. Otherwise it is a warning.
 
 from __future__ import annotations
 
-from gramp.compiler.findings import Findings
+from gramp.compiler.check.diagnostics import Findings
+from gramp.compiler.check.unknown_names import is_constant
 from gramp.compiler.interface import External
-from gramp.compiler.scopes import Scope, Variable
-from gramp.compiler.unknown_names import is_constant
+from gramp.compiler.resolve.scopes import Scope, Variable
 from gramp.syntax import nodes as n
 from gramp.syntax.printed import is_bracketed
 

@@ -8,11 +8,11 @@ from __future__ import annotations
 
 import ast
 
-from gramp.compiler.comprehensions import over
-from gramp.compiler.context import Context, Held
-from gramp.compiler.operators import links
-from gramp.compiler.scopes import Variable, names_in
-from gramp.compiler.templates import Place
+from gramp.compiler.emit.comprehensions import over
+from gramp.compiler.emit.context import Context, Held
+from gramp.compiler.emit.operators import links
+from gramp.compiler.emit.templates import Place
+from gramp.compiler.resolve.scopes import Variable, names_in
 from gramp.syntax import nodes as n
 
 _KEEP = "KEPT = X if type(X) in plain else keepsake(X)"

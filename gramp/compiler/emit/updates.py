@@ -10,11 +10,11 @@ import ast
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from gramp.compiler.context import Context
+from gramp.compiler.emit.context import Context
+from gramp.compiler.emit.operators import binary
+from gramp.compiler.emit.templates import Operand
 from gramp.compiler.kinds import Flow, Kind
-from gramp.compiler.operators import binary
-from gramp.compiler.scopes import Variable, names_in, own_statements
-from gramp.compiler.templates import Operand
+from gramp.compiler.resolve.scopes import Variable, names_in, own_statements
 from gramp.syntax import nodes as n
 
 Loop = n.For | n.While | n.Repeat

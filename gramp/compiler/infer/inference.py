@@ -11,7 +11,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from functools import cached_property
 
-from gramp.compiler.contents import (
+from gramp.compiler.infer.abstract import (
     ITEM,
     NOTHING,
     UNKNOWN,
@@ -24,11 +24,11 @@ from gramp.compiler.contents import (
     of_kind,
     reachable,
 )
-from gramp.compiler.flows import call_of_builtin, kind_of_binary, view_of_graph
+from gramp.compiler.infer.transfer import call_of_builtin, kind_of_binary, view_of_graph
 from gramp.compiler.interface import External, Mode
 from gramp.compiler.kinds import Kind
-from gramp.compiler.names import Names
-from gramp.compiler.scopes import Variable, paired_values
+from gramp.compiler.resolve.names import Names
+from gramp.compiler.resolve.scopes import Variable, paired_values
 from gramp.syntax import nodes as n
 
 _NIL, _BOOLEAN, _NATURAL = Guess(Kind.OTHER), Guess(Kind.BOOLEAN), Guess(Kind.NATURAL)

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Mapping
 
 from gramp.compiler.interface import External, Mode
-from gramp.compiler.names import Names
-from gramp.compiler.scopes import targets
+from gramp.compiler.resolve.names import Names
+from gramp.compiler.resolve.scopes import targets
 from gramp.syntax import nodes as n
 
 

@@ -4,7 +4,16 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from gramp.compiler.contents import ITEM, NOTHING, VALUE, Contents, Guess, Part, joined, of_kind
+from gramp.compiler.infer.abstract import (
+    ITEM,
+    NOTHING,
+    VALUE,
+    Contents,
+    Guess,
+    Part,
+    joined,
+    of_kind,
+)
 from gramp.compiler.interface import External
 from gramp.compiler.kinds import Flow, Kind
 from gramp.syntax import nodes as n

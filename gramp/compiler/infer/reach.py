@@ -7,8 +7,8 @@ from collections.abc import Callable
 from gramp.base.source import Source
 from gramp.compiler.interface import External, Mode
 from gramp.compiler.kinds import Kind
-from gramp.compiler.names import Names
-from gramp.compiler.scopes import paired_values, targets
+from gramp.compiler.resolve.names import Names
+from gramp.compiler.resolve.scopes import paired_values, targets
 from gramp.syntax import nodes as n
 from gramp.values.spelling import RESERVED_FIELDS
 

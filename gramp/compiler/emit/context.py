@@ -9,15 +9,15 @@ from contextlib import contextmanager
 from typing import TypeVar
 
 from gramp.base.source import Source, Span
-from gramp.compiler.effects import Effects
-from gramp.compiler.inference import Inference
+from gramp.compiler.emit.templates import STORE, Operand, Place
+from gramp.compiler.infer.effects import Effects
+from gramp.compiler.infer.inference import Inference
+from gramp.compiler.infer.reach import Reach
 from gramp.compiler.interface import External, Mode, Site, Slot
 from gramp.compiler.kinds import Kind
-from gramp.compiler.names import Names
-from gramp.compiler.reach import Reach
-from gramp.compiler.scopes import Variable
+from gramp.compiler.resolve.names import Names
+from gramp.compiler.resolve.scopes import Variable
 from gramp.compiler.shortcuts import Fold, Shortcut, Within
-from gramp.compiler.templates import STORE, Operand, Place
 from gramp.syntax import nodes as n
 
 S = TypeVar("S", bound=Shortcut)

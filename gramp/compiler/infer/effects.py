@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from gramp.compiler.contents import Origin
-from gramp.compiler.inference import Inference
+from gramp.compiler.infer.abstract import Origin
+from gramp.compiler.infer.inference import Inference
 from gramp.compiler.kinds import Kind
-from gramp.compiler.names import Names
+from gramp.compiler.resolve.names import Names
 from gramp.syntax import nodes as n
 
 _ANYTHING = Origin()

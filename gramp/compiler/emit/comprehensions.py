@@ -10,11 +10,11 @@ import ast
 from collections.abc import Callable, Sequence
 from contextlib import nullcontext
 
-from gramp.compiler.context import Context
-from gramp.compiler.loops import Loop, takes_first
-from gramp.compiler.patterns import variable_of
-from gramp.compiler.scopes import Variable, names_in
-from gramp.compiler.templates import Operand, Place
+from gramp.compiler.emit.context import Context
+from gramp.compiler.emit.loops import Loop, takes_first
+from gramp.compiler.emit.patterns import variable_of
+from gramp.compiler.emit.templates import Operand, Place
+from gramp.compiler.resolve.scopes import Variable, names_in
 from gramp.syntax import nodes as n
 
 Turn = Callable[[Place], list[ast.stmt]]

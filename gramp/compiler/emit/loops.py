@@ -5,12 +5,12 @@ from __future__ import annotations
 import ast
 from collections.abc import Callable
 
-from gramp.compiler.context import Context
+from gramp.compiler.emit.context import Context
+from gramp.compiler.emit.patterns import receive, unpack, variable_of
+from gramp.compiler.emit.templates import STORE, Operand
 from gramp.compiler.kinds import Kind
-from gramp.compiler.patterns import receive, unpack, variable_of
-from gramp.compiler.scopes import names_in
+from gramp.compiler.resolve.scopes import names_in
 from gramp.compiler.shortcuts import Domain, EdgeTable
-from gramp.compiler.templates import STORE, Operand
 from gramp.syntax import nodes as n
 
 _CHECK_UNCHANGED = "if changes.count != STAMP: STAMP = check_unchanged(DOMAIN, STAMP, AT_VERTEX)"

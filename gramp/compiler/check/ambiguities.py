@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from gramp.base.source import Span
-from gramp.compiler.findings import Findings
+from gramp.compiler.check.diagnostics import Findings
 from gramp.compiler.interface import External
 from gramp.compiler.kinds import Kind
-from gramp.compiler.names import Guard
-from gramp.compiler.scopes import Scope, Variable, is_within, names_in
+from gramp.compiler.resolve.names import Guard
+from gramp.compiler.resolve.scopes import Scope, Variable, is_within, names_in
 from gramp.syntax import nodes as n
 
 _GIVE_UNLIKE_PARTS = ("adjacent", "incoming", "items", "zip")

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from gramp.compiler.findings import Findings
+from gramp.compiler.check.diagnostics import Findings
 from gramp.compiler.kinds import Kind
-from gramp.compiler.scopes import Variable
+from gramp.compiler.resolve.scopes import Variable
 from gramp.syntax import nodes as n
 
 

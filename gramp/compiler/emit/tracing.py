@@ -12,12 +12,12 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from gramp.base.source import Source, Span
-from gramp.compiler.access import field_parts
+from gramp.compiler.emit.access import field_parts
+from gramp.compiler.emit.templates import Operand
+from gramp.compiler.emit.translator import Translator
 from gramp.compiler.interface import External
-from gramp.compiler.names import Names
-from gramp.compiler.scopes import Scope, targets
-from gramp.compiler.templates import Operand
-from gramp.compiler.translator import Translator
+from gramp.compiler.resolve.names import Names
+from gramp.compiler.resolve.scopes import Scope, targets
 from gramp.syntax import nodes as n
 
 

@@ -9,14 +9,14 @@ from itertools import pairwise
 from gramp.base.errors import GrampError, closest
 from gramp.base.resources import standard_modules
 from gramp.base.source import Source
-from gramp.compiler.findings import Findings
-from gramp.compiler.first_attempts import FirstAttempts
+from gramp.compiler.check.ambiguities import check_readings
+from gramp.compiler.check.diagnostics import Findings
+from gramp.compiler.check.lints import Slips
+from gramp.compiler.check.misconceptions import FirstAttempts
+from gramp.compiler.check.unknown_names import advise, advise_on_call
 from gramp.compiler.interface import External, Mode, Surroundings
-from gramp.compiler.names import Names
-from gramp.compiler.readings import check_readings
-from gramp.compiler.scopes import Binding, Scope, Variable, is_within, signature_of
-from gramp.compiler.slips import Slips
-from gramp.compiler.unknown_names import advise, advise_on_call
+from gramp.compiler.resolve.names import Names
+from gramp.compiler.resolve.scopes import Binding, Scope, Variable, is_within, signature_of
 from gramp.syntax import nodes as n
 from gramp.values.procedures import Signature
 

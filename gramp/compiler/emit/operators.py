@@ -9,9 +9,9 @@ from __future__ import annotations
 import ast
 from itertools import pairwise
 
-from gramp.compiler.context import Context, Held
+from gramp.compiler.emit.context import Context, Held
+from gramp.compiler.emit.templates import Place
 from gramp.compiler.kinds import Kind
-from gramp.compiler.templates import Place
 from gramp.syntax import nodes as n
 
 _OPERATIONS = {

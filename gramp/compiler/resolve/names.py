@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from gramp.base.source import Span
 from gramp.compiler.interface import External, Mode
-from gramp.compiler.scopes import (
+from gramp.compiler.resolve.scopes import (
     Binding,
     Scope,
     Variable,

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 import ast
 
-from gramp.compiler.comprehensions import RESULT, over
-from gramp.compiler.context import Context
+from gramp.compiler.emit.comprehensions import RESULT, over
+from gramp.compiler.emit.context import Context
+from gramp.compiler.emit.templates import Place
 from gramp.compiler.interface import Mode
-from gramp.compiler.scopes import Variable
+from gramp.compiler.resolve.scopes import Variable
 from gramp.compiler.shortcuts import Effect, Fold, Partial, Value
-from gramp.compiler.templates import Place
 from gramp.syntax import nodes as n
 
 

@@ -1,0 +1,1 @@
+"""The second pass: the errors and warnings that can be found without a run."""
