@@ -13,6 +13,7 @@ from gramp.compiler.kinds import Flow, Kind
 from gramp.compiler.shortcuts import LISTED, Value
 from gramp.graph.sets import Set, met, wrap
 from gramp.runtime.parameters import Count, Items, Members, as_items
+from gramp.runtime.shapes import OF_A, OF_B, PAIRS
 from gramp.values.display import describe
 from gramp.values.faults import Fault
 from gramp.values.types import MAX_SPELLED_OUT, NUMBERS, Lazy, Range
@@ -33,7 +34,7 @@ def subsets(S: Members, k: Count | None = None) -> Lazy:
     return Lazy(generate, tuple(S))
 
 
-@builtin("collections")
+@builtin("collections", takes=[OF_A], gives={"item": OF_A})
 def permutations(S: Items, k: Count | None = None) -> Lazy:
     """Each order of the items of S, or of k of them, as a tuple. Lazy.
 
@@ -45,7 +46,9 @@ def permutations(S: Items, k: Count | None = None) -> Lazy:
     return Lazy(lambda items: itertools.permutations(items, size), pool)
 
 
-@builtin("collections", LISTED, Value("A * B", Kind.NUMBER, Kind.NUMBER))
+@builtin(
+    "collections", LISTED, Value("A * B", Kind.NUMBER, Kind.NUMBER), takes=[OF_A, OF_B], gives=PAIRS
+)
 def product(A: Any, *more: Any) -> Any:
     """A × B × …: the tuples with one item from each collection, or the product of numbers.
 
@@ -73,7 +76,7 @@ def product(A: Any, *more: Any) -> Any:
     return Set.of(tuples) if all(type(each) in (Set, Range) for each in factors) else list(tuples)
 
 
-@builtin("collections")
+@builtin("collections", takes=[OF_A, OF_B], gives=PAIRS)
 def zip_(A: Any, B: Any, *more: Any) -> list[Any]:
     """The list of tuples of the collections' first items, their second items, and so on.
 
@@ -100,7 +103,7 @@ def members_of_each(sets: Items, user: str) -> Iterator[Members]:
         yield each.members if type(each) is Set else each.as_set().members
 
 
-@builtin("collections")
+@builtin("collections", takes=[OF_A], gives="A")
 def union_all(sets: Items) -> Set:
     """The union of all the sets, as ⋃ gives it.
 
@@ -114,7 +117,7 @@ def union_all(sets: Items) -> Set:
     return Set(result)
 
 
-@builtin("collections")
+@builtin("collections", takes=[OF_A], gives="A")
 def intersect_all(sets: Items) -> Set:
     """The items that are in all the sets, as ⋂ gives them. There must be at least one set.
 

@@ -13,6 +13,7 @@ from gramp.graph.changes import CHANGES
 from gramp.graph.model import Graph
 from gramp.graph.sets import Set
 from gramp.runtime.parameters import Items, Members, wrong_argument
+from gramp.runtime.shapes import OF_A
 from gramp.values.display import brief, describe, kind_of
 from gramp.values.faults import Fault
 from gramp.values.freezing import PLAIN, freeze, members_from
@@ -196,6 +197,7 @@ def add(S: Any, x: Any) -> None:
     *_set_shortcuts("del A.members[B]; changes.note(A.members, B)", "B in A.members"),
     removes=True,
     flow=Flow.LOOKS,
+    takes=[OF_A, "A"],
 )
 def remove(S: Any, x: Any) -> None:
     """Takes x out of a set, the key x out of a map, or the first x out of a list.

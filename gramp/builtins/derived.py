@@ -8,6 +8,7 @@ from gramp.builtins.registry import builtin
 from gramp.graph import derive
 from gramp.graph.model import Graph, Vertex
 from gramp.runtime.parameters import Key, Members
+from gramp.runtime.shapes import VERTICES
 from gramp.values.algebra import as_edges, checked_vertex
 from gramp.values.display import brief
 from gramp.values.faults import Fault
@@ -23,7 +24,7 @@ def subgraph(G: Graph, K: Members) -> Graph:
     return derive.subgraph(G, as_edges(G, K))
 
 
-@builtin("derive")
+@builtin("derive", takes=["G", VERTICES])
 def induced(G: Graph, S: Members) -> Graph:
     """The vertices S with every edge of G between them. It shares its edges with G.
 

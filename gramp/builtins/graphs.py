@@ -117,7 +117,7 @@ def edge(G: Graph, u: Vertex, v: Vertex) -> Edge | None:
 
 
 @builtin("look")
-def opposite(e: Edge, v: Vertex) -> Any:
+def opposite(e: Edge, v: Vertex) -> Vertex:
     """The end of e that is not v.
 
     gramp> opposite(edge(path_graph(2), 1, 2), 1)

@@ -23,6 +23,7 @@ from gramp.runtime.parameters import (
     as_members,
     wrong_argument,
 )
+from gramp.runtime.shapes import NUMBER, VERTEX
 from gramp.values.algebra import checked_vertex, edge_from
 from gramp.values.display import brief
 from gramp.values.faults import Fault
@@ -89,7 +90,7 @@ def N(G: Graph, v: Any) -> VertexSet:
     return Set.of(far for each in inside for far in G.adjacency[each].values() if far not in inside)
 
 
-@builtin("look")
+@builtin("look", gives={"(1)": VERTEX, "()": NUMBER})
 def weights(G: Graph) -> Any:
     """The procedure w for which w(e) is an edge's weight, and w(u, v) the least from u to v, or ∞.
 

@@ -13,6 +13,7 @@ from gramp.compiler.shortcuts import Fold, Value
 from gramp.graph.model import Edge
 from gramp.runtime.arithmetic import read_integer
 from gramp.runtime.parameters import Count, Items, Number, as_items, wrong_argument
+from gramp.runtime.shapes import NUMBER
 from gramp.values.display import brief, describe
 from gramp.values.faults import Fault
 from gramp.values.types import NUMBERS, is_number
@@ -108,7 +109,7 @@ def abs_(x: Number) -> Number:
     return abs(x)
 
 
-@builtin("numbers", Value("floor(A)", Kind.ANY))
+@builtin("numbers", Value("floor(A)", Kind.ANY), gives=NUMBER)
 def floor(x: Number) -> int:
     """The greatest integer that is at most x.
 
@@ -118,7 +119,7 @@ def floor(x: Number) -> int:
     return math.floor(_finite(x, "floor"))
 
 
-@builtin("numbers", Value("ceil(A)", Kind.ANY))
+@builtin("numbers", Value("ceil(A)", Kind.ANY), gives=NUMBER)
 def ceil(x: Number) -> int:
     """The least integer that is at least x.
 

@@ -10,6 +10,7 @@ from gramp.builtins.registry import builtin
 from gramp.compiler.kinds import Flow, Kind
 from gramp.compiler.shortcuts import LISTED, Fold, Shortcut, Value
 from gramp.runtime.parameters import Items, Key, as_items
+from gramp.runtime.shapes import PAIRS
 from gramp.runtime.sorting import sorted_in_steps
 from gramp.values.display import describe
 from gramp.values.faults import Fault
@@ -101,7 +102,7 @@ def _best_argument(name: str, M: Any) -> Any:
     return _extreme(name, pairs, (), itemgetter(1))[0]
 
 
-@builtin("collections", LISTED)
+@builtin("collections", LISTED, takes=[PAIRS], gives="A")
 def argmin(M: Any) -> Any:
     """The key of a map's least value; of equals, the first. M may also be pairs (x, value).
 
@@ -113,7 +114,7 @@ def argmin(M: Any) -> Any:
     return _best_argument("min", M)
 
 
-@builtin("collections", LISTED)
+@builtin("collections", LISTED, takes=[PAIRS], gives="A")
 def argmax(M: Any) -> Any:
     """The key of a map's greatest value; of equals, the first. M may also be pairs (x, value).
 

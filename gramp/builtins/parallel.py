@@ -11,10 +11,11 @@ from gramp.builtins.registry import BUILTINS, builtin
 from gramp.runtime.host import Host
 from gramp.runtime.native import Builtin
 from gramp.runtime.parameters import Key, as_items
+from gramp.runtime.shapes import OF_A, OF_B
 from gramp.values.types import Range
 
 
-@builtin("parallel")
+@builtin("parallel", takes=[{"(0)": "A", "()": "B"}, OF_A], gives=OF_B)
 def parallel_map(host: Host, f: Key, S: Any) -> list[Any]:
     """The list of f(x) for each x in S, worked out on every core, or as --jobs or --cluster say.
 
@@ -31,7 +32,7 @@ def parallel_map(host: Host, f: Key, S: Any) -> list[Any]:
         return list(results)
 
 
-@builtin("parallel")
+@builtin("parallel", takes=["F", OF_A], gives="A")
 def parallel_some(host: Host, f: Key, S: Any) -> Any:
     """The first x in the order of S for which f(x) is true, or nil. It works as parallel_map does.
 

@@ -25,7 +25,7 @@ BAR_WIDTH = 30
 _ERASE_LINE = "\x1b[K"
 
 
-@builtin("text")
+@builtin("text", takes=["A"], gives="A")
 def progress(S: Any) -> Lazy:
     """The items of S, with a progress bar while a loop goes over them. Lazy.
 

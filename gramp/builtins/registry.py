@@ -1,11 +1,12 @@
 """The table of built-ins."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any, TypeVar
 
 from gramp.compiler.kinds import Flow
 from gramp.compiler.shortcuts import Shortcut
 from gramp.runtime.native import Builtin
+from gramp.runtime.shapes import Shape
 
 F = TypeVar("F", bound=Callable[..., Any])
 
@@ -38,18 +39,23 @@ def builtin(
     flow: Flow = Flow.UNKNOWN,
     removes: bool = False,
     constant: bool = False,
+    takes: Sequence[Shape] = (),
+    gives: Shape | None = None,
 ) -> Callable[[F], F]:
-    """A last `_` in the function's name is dropped.
+    """Declares a built-in under the function's name, less a last `_`.
 
     The compiler puts the first of the `shortcuts` that fits in place of a call. `flow` lets it
     keep track of what collections hold.
 
     `removes` marks one that may remove from a set or map, or change a graph's edges: a loop that
     calls it watches its own collection.
+
+    A trace learns from the annotations and the `flow` where the vertices are. Where those do not
+    tell, `takes` and `gives` are the shapes of the first arguments and of the result.
     """
 
     def declare(function: F) -> F:
-        declared = Builtin(function, group, removes, constant, shortcuts, flow)
+        declared = Builtin(function, group, removes, constant, shortcuts, flow, takes, gives)
         BUILTINS[declared.name] = declared
         return function
 

@@ -13,6 +13,7 @@ from gramp.graph import search
 from gramp.graph.model import Edge, Graph
 from gramp.graph.sets import Set
 from gramp.runtime.parameters import EdgeSet, Undirected, Vertex, VertexSet
+from gramp.runtime.shapes import SEARCH
 from gramp.values.types import Record
 
 
@@ -28,7 +29,12 @@ def _record(wanted: Wanted, **makers: Callable[[], Any]) -> Record:
     return Record(**{name: make() for name, make in makers.items() if not wanted or name in wanted})
 
 
-@builtin("search", Partial(_DEPTH_FIRST, Kind.ANY), Partial(_DEPTH_FIRST, Kind.ANY, Kind.ANY))
+@builtin(
+    "search",
+    Partial(_DEPTH_FIRST, Kind.ANY),
+    Partial(_DEPTH_FIRST, Kind.ANY, Kind.ANY),
+    gives=SEARCH,
+)
 def dfs(wanted: Wanted, G: Graph, root: Vertex | None = None) -> Record:
     """Depth-first search of all of G, or of what `root` reaches. Gives a record.
 
@@ -65,7 +71,9 @@ def dfs(wanted: Wanted, G: Graph, root: Vertex | None = None) -> Record:
     )
 
 
-@builtin("search", Partial("order distance parent parent_edge tree", Kind.ANY, Kind.ANY))
+@builtin(
+    "search", Partial("order distance parent parent_edge tree", Kind.ANY, Kind.ANY), gives=SEARCH
+)
 def bfs(wanted: Wanted, G: Graph, root: Vertex) -> Record:
     """Breadth-first search of what `root` reaches. Gives a record.
 
@@ -122,7 +130,7 @@ def articulation_points(G: Undirected) -> VertexSet:
 
 
 @builtin("search")
-def components(G: Undirected) -> list[Set]:
+def components(G: Undirected) -> list[VertexSet]:
     """A list of the vertex sets of the connected components.
 
     gramp> components(graph {1 -- 2, 3})

@@ -14,7 +14,8 @@ from gramp.graph.model import Edge, Graph
 from gramp.graph.sets import Set, met, toggle
 from gramp.graph.trees import RootedTree
 from gramp.runtime.host import Host
-from gramp.runtime.parameters import EdgeSet, Items, Key, Members, Number, Undirected
+from gramp.runtime.parameters import EdgeSet, Items, Key, Members, Number, Undirected, VertexSet
+from gramp.runtime.shapes import OF_A, SEARCH, VERTICES
 from gramp.values.algebra import as_edges
 from gramp.values.display import brief, describe
 from gramp.values.faults import Fault
@@ -39,7 +40,7 @@ def spanning_tree(
     return Set(trees.spanning_tree(G, prefer, host.chance if shuffle else None))
 
 
-@builtin("trees")
+@builtin("trees", gives=SEARCH)
 def rooted_tree(G: Undirected, T: Members) -> Record:
     """The spanning tree T, hung from the first vertex of each component.
 
@@ -130,7 +131,7 @@ def _values_of_edges(name: str, G: Graph, T: Members, value: Key | None) -> list
     return values
 
 
-@builtin("cuts")
+@builtin("cuts", takes=[OF_A], gives="A")
 def xor_all(sets: Items) -> Set:
     """The ⊕ of all the sets: the items that are in an odd number of them.
 
@@ -147,7 +148,7 @@ def xor_all(sets: Items) -> Set:
     return Set(result)
 
 
-@builtin("cuts")
+@builtin("cuts", takes=["G", VERTICES])
 def cut(G: Graph, S: Members) -> EdgeSet:
     """The edges between the vertex set S and the rest; in a digraph, those that leave S.
 
@@ -158,7 +159,7 @@ def cut(G: Graph, S: Members) -> EdgeSet:
 
 
 @builtin("cuts")
-def sides(G: Undirected, K: Members) -> tuple[Set, Set]:
+def sides(G: Undirected, K: Members) -> tuple[VertexSet, VertexSet]:
     """The two vertex sets that the cut K separates.
 
     The first vertex of each component is on the first side.

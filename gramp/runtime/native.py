@@ -13,6 +13,7 @@ from gramp.compiler.shortcuts import Shortcut
 from gramp.graph.model import Edge, Graph
 from gramp.runtime.host import Host
 from gramp.runtime.parameters import CHECKS
+from gramp.runtime.shapes import BY_ANNOTATION, BY_FLOW, Shape
 from gramp.values.procedures import Signature, signature_of
 from gramp.values.types import FALSE, MISSING, TRUE
 
@@ -59,6 +60,8 @@ class Builtin:
         constant: bool,
         shortcuts: Sequence[Shortcut],
         flow: Flow,
+        takes: Sequence[Shape],
+        gives: Shape | None,
     ) -> None:
         self.function: FunctionType = function
         self.name = self.function.__name__.removesuffix("_")
@@ -69,6 +72,10 @@ class Builtin:
         self._flow = flow
         self._types: dict[str, str] = self.function.__annotations__
         self.gives_value: bool = self._types["return"] != "None"
+        taken, given = BY_FLOW.get(flow, ((), {}))
+        self.takes = takes or taken
+        # The result has both of these shapes.
+        self.gives = gives or given, BY_ANNOTATION.get(self._types["return"], {})
         self._uses_host = "host" in self._types
         self._supplied = [name for name in ("host", "wanted") if name in self._types]
 

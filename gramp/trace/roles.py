@@ -10,14 +10,25 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from gramp.compiler.interface import Mode
+from gramp.compiler.kinds import Flow
 from gramp.compiler.resolve.names import Names
 from gramp.compiler.resolve.scopes import Variable
 from gramp.runtime.native import Builtin
+from gramp.runtime.shapes import EDGE, EDGES, NUMBER, VERTEX, VERTICES, Shape, map_of
 from gramp.syntax import nodes as n
-from gramp.trace.shapes import CALLS, EDGES, FIELDS, VERTEX, VERTICES, Shape
 
 _DEPTH = 3
-"""Of the parts that a page is told about: enough for a record of lists of tuples."""
+"""How deep a description goes into a value's parts: enough for a record of lists of tuples."""
+
+_FIELDS: dict[str, Shape] = {  # of graphs and edges
+    "V": VERTICES,
+    "E": EDGES,
+    "u": VERTEX,
+    "v": VERTEX,
+    "origin": EDGE,
+    "Adj": map_of(VERTEX, VERTICES),
+    "weight": NUMBER,
+}
 
 
 class Role:
@@ -50,7 +61,7 @@ class Role:
     @property
     def verdict(self) -> int:
         """1 for a vertex, -1 for a number, and 0 for no evidence or evidence of both."""
-        return (VERTEX in self.root.flags) - ("number" in self.root.flags)
+        return (VERTEX in self.root.flags) - (NUMBER in self.root.flags)
 
     def described(self, depth: int = _DEPTH) -> dict[str, Any]:
         parts = self.root.parts.items() if depth else ()
@@ -196,8 +207,8 @@ class Roles:
                 return self._procedure(node)
             case n.Field():
                 owner = self._value(node.owner)
-                if node.name in FIELDS:
-                    return _role_of(FIELDS[node.name], {})
+                if node.name in _FIELDS:
+                    return _role_of(_FIELDS[node.name], {})
                 self._fields.append((owner, f".{node.name}"))
                 return owner.part(f".{node.name}")
             case n.Item():
@@ -225,7 +236,7 @@ class Roles:
                 return Role()
         for child in node.children():
             self._value(child)
-        return Role("number") if isinstance(node, n.Size | n.Negate) else Role()
+        return Role(NUMBER) if isinstance(node, n.Size | n.Negate) else Role()
 
     def _index(self, node: n.Index) -> Role:
         container, key = self._value(node.container), self._value(node.key)
@@ -241,9 +252,9 @@ class Roles:
         if node.operator == "..":
             return _role_of({"item": "counter"}, {})
         if node.operator not in ("union", "intersect", "xor", "\\", "+", "-"):
-            return Role("number")
+            return Role(NUMBER)
         # `+` and `-` may be arithmetic, which makes no vertex, or join and part collections.
-        role = Role("number") if node.operator in ("+", "-") else Role()
+        role = Role(NUMBER) if node.operator in ("+", "-") else Role()
         role.part("item").join(left.part("item")).join(right.part("item"))
         role.root.flags |= (left.root.flags | right.root.flags) & {"list"}
         return role
@@ -297,14 +308,14 @@ class Roles:
             record.parts = {f".{field}": role for field, role in named.items()}
             return record
         letters: dict[str, Role] = {}
-        parameters, result = CALLS.get(name, ([], "A"))
-        if name in ("min", "max") and len(given) > 1:
-            parameters = ["A"] * len(given)
-        for shape, role in zip(parameters, given, strict=False):
+        picks_argument = builtin.external.flow is Flow.PICKS and len(given) > 1
+        shapes = ["A"] * len(given) if picks_argument else builtin.takes
+        for shape, role in zip(shapes, given, strict=False):
             role.join(_role_of(shape, letters))
         if "key" in named:
             named["key"].join(_role_of({"item": "A", "(0)": "A"}, letters))
-        return _role_of(result, letters)
+        declared, annotated = (_role_of(shape, letters) for shape in builtin.gives)
+        return declared.join(annotated)
 
 
 def _key(name: str, variable: Variable | None, names: Names) -> object:
