@@ -151,7 +151,7 @@ def _grade(options: Options) -> int:
 
 
 def _latex(options: Options) -> int:
-    from gramp.pictures.pseudocode import typeset
+    from gramp.pictures.latex.pseudocode import typeset
 
     path, *name = options.operands
     print(typeset(read_script(path), name[0] if name else None, Host().warn))

@@ -12,9 +12,9 @@ from gramp.builtins import BUILTINS
 from gramp.graph.errors import GraphError
 from gramp.graph.model import Graph
 from gramp.graph.sets import Set
-from gramp.pictures.layers import layers_in
+from gramp.pictures.drawing.layers import layers_in
+from gramp.pictures.drawing.request import prepare
 from gramp.pictures.limits import is_small
-from gramp.pictures.request import prepare
 from gramp.runtime.host import Host
 from gramp.runtime.session import Session
 from gramp.values.faults import Fault

@@ -18,10 +18,10 @@ from gramp.base.errors import GrampError
 from gramp.base.source import Source
 from gramp.browser.offsets import in_units
 from gramp.graph.errors import GraphError
-from gramp.pictures import layout
-from gramp.pictures.layers import label_of
+from gramp.pictures.drawing.layers import label_of
+from gramp.pictures.layout import automatic
+from gramp.pictures.layout.places import Point, point_of
 from gramp.pictures.limits import MOST_SHOWN_UNASKED, is_small
-from gramp.pictures.places import Point, point_of
 from gramp.syntax import nodes as n
 from gramp.syntax.parser import parse
 from gramp.syntax.tokens import tokenize
@@ -181,9 +181,9 @@ def _described(
     at = {label: position for position, label in enumerate(labels)}
     pairs = [(at[u], at[v]) for u, v, _ in arcs]
     if given:
-        points = layout.completed(len(at), pairs, {at[v]: point for v, point in given.items()})
+        points = automatic.completed(len(at), pairs, {at[v]: point for v, point in given.items()})
     else:
-        chosen = layout.place(labels, pairs, directed)
+        chosen = automatic.place(labels, pairs, directed)
         points = [(round(_UNITS_IN_AN_EDGE * x), -round(_UNITS_IN_AN_EDGE * y)) for x, y in chosen]
     return {
         "directed": directed,

@@ -31,7 +31,8 @@ def draw(
     gramp> G := named_graph("petersen"); K := cut(G, 1..5)
     gramp> draw(G, K, bfs(G, 1).distance, apart := K, file := "cut.svg")
     """
-    from gramp.pictures import captions, delivery, request
+    from gramp.pictures import captions, delivery
+    from gramp.pictures.drawing import request
 
     named = list(zip(captions.argument_texts(1 + len(layers))[1:], layers, strict=True))
     render = request.prepare(G, named, title, apart, at, host.warn)
@@ -49,7 +50,7 @@ def with_places(G: Graph, places: Any) -> Graph:
     gramp> attribute(G, 3, "pos")
     (4, 3)
     """
-    from gramp.pictures import request
+    from gramp.pictures.drawing import request
 
     if type(places) is not dict:
         raise wrong_argument("with_places", "places", "a map", places)
@@ -77,8 +78,9 @@ def plot(
     gramp> edges := {n: |complete_graph(n).E| for n in 1..9}
     gramp> plot({"complete": edges, "tree": [(1, 0), (9, 8)]}, x_label := "n", file := "edges.svg")
     """
-    from gramp.pictures import captions, charts, delivery, plotting
+    from gramp.pictures import captions, delivery
+    from gramp.pictures.charts import plotting, request
 
     given = list(zip(captions.argument_texts(1 + len(more)), (series, *more), strict=True))
-    chart = plotting.Chart(charts.series_in(given), title, x_label, y_label, log_x, log_y)
-    delivery.deliver(host, lambda format: charts.render(chart, format, host.warn), file, "plot")
+    chart = plotting.Chart(request.series_in(given), title, x_label, y_label, log_x, log_y)
+    delivery.deliver(host, lambda format: request.render(chart, format, host.warn), file, "plot")

@@ -15,6 +15,6 @@ def graph_svg(graph: Graph) -> str | None:
     """None if the graph is too large."""
     if not is_small(len(graph.V), len(graph.E)):
         return None
-    from gramp.pictures.request import prepare
+    from gramp.pictures.drawing.request import prepare
 
     return prepare(graph, [], "", None, None, warn=lambda message: None)("svg").decode()

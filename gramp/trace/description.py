@@ -13,7 +13,7 @@ from gramp.base.source import Source, Span
 from gramp.compiler.emit.tracing import Routine
 from gramp.compiler.resolve.scopes import Variable
 from gramp.highlight import GrampLexer
-from gramp.pictures.layers import name_of
+from gramp.pictures.drawing.layers import name_of
 from gramp.pictures.limits import MAX_EDGES, MAX_VERTICES
 from gramp.pictures.style import NAMED_COLOURS, SHADES, TINTS, ink_on
 from gramp.runtime.session import Session

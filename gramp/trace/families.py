@@ -8,9 +8,9 @@ from __future__ import annotations
 
 from typing import Any
 
-from gramp.pictures import layout
+from gramp.pictures.layout import automatic
+from gramp.pictures.layout.places import Point
 from gramp.pictures.limits import MAX_VERTICES, is_backdrop
-from gramp.pictures.places import Point
 from gramp.trace.mirror import NOTHING
 from gramp.trace.recording import Recorder
 
@@ -68,7 +68,7 @@ def layouts(values: list[list[Any]], recorder: Recorder) -> dict[str, Any]:
                 directed = recorder.graphs[shape.graph].directed
                 points = _chosen(shape, labels, directed, number >= _CAREFUL_LAYOUTS)
             else:
-                points = layout.on_a_ring(len(labels))
+                points = automatic.on_a_ring(len(labels))
         rows = zip(shape.vertices, points, strict=True)
         found.append([part for v, (x, y) in rows for part in (v, round(x, 3), round(y, 3))])
     return {
@@ -88,4 +88,4 @@ def _oldest(edge: int, values: list[list[Any]]) -> int:
 
 def _chosen(shape: _Shape, labels: list[object], directed: bool, quick: bool) -> list[Point]:
     at = {vertex: position for position, vertex in enumerate(shape.vertices)}
-    return layout.place(labels, [(at[u], at[v]) for u, v in shape.arcs], directed, quick)
+    return automatic.place(labels, [(at[u], at[v]) for u, v in shape.arcs], directed, quick)

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from gramp.graph.model import Graph, Vertex
 from gramp.graph.sets import Set
-from gramp.pictures.places import Point, fitted, in_attributes, point_of
+from gramp.pictures.layout.places import Point, fitted, in_attributes, point_of
 from gramp.values.types import is_label
 
 _NAMES = re.compile(r"\.?(x|y|pos|(position|place|point|location|coord|coordinate)s?)", re.I)

@@ -13,7 +13,7 @@ from typing import Any, NamedTuple
 from gramp.graph.errors import GraphError
 from gramp.graph.model import Graph
 from gramp.graph.sets import Set
-from gramp.pictures.layers import Layer, label_of, layer_of, telling_fields
+from gramp.pictures.drawing.layers import Layer, label_of, layer_of, telling_fields
 from gramp.pictures.style import NAMED_COLOURS
 from gramp.trace.recording import RESULT
 from gramp.trace.replay import Frame, Replay

@@ -9,12 +9,13 @@ from typing import Any
 
 from gramp.base.errors import GrampError
 from gramp.graph.sets import Set
-from gramp.pictures import shapes, tikz
-from gramp.pictures.drawing import Drawing, edge_length, framed
-from gramp.pictures.geometry import Geometry
-from gramp.pictures.layers import label_of
+from gramp.pictures import shapes
+from gramp.pictures.drawing.geometry import Geometry
+from gramp.pictures.drawing.layers import label_of
+from gramp.pictures.drawing.painting import Drawing, edge_length, framed
+from gramp.pictures.latex import tikz
+from gramp.pictures.latex.text import escape, warn_of_lacking
 from gramp.pictures.limits import MAX_OF_A_KIND
-from gramp.pictures.tex import escape, warn_of_lacking
 from gramp.trace.choosing import Choice
 from gramp.trace.recording import Recorder
 from gramp.trace.replay import Replay

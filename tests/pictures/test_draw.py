@@ -9,7 +9,8 @@ import pexpect
 import pytest
 from hypothesis import given, settings
 
-from gramp.pictures import graph_svg, layout, shapes
+from gramp.pictures import graph_svg, shapes
+from gramp.pictures.layout import automatic
 from gramp.pictures.limits import MAX_EDGES, MAX_OF_A_KIND, MAX_VERTICES, MOST_SHOWN_UNASKED
 from tests.kernel import running_kernel
 from tests.pictures.reading import drawn, inside, overlap, places, rectangles, texts
@@ -106,7 +107,7 @@ def test_a_tree_hangs_by_levels_and_a_grid_keeps_its_rows(folder):
 
 def test_components_lie_apart():
     graph = nx.disjoint_union_all([nx.cycle_graph(5), nx.complete_graph(4), nx.star_graph(3)] * 2)
-    points = np.array(layout.place(list(graph), list(graph.edges)))
+    points = np.array(automatic.place(list(graph), list(graph.edges)))
     parts = [points[list(part)] for part in nx.connected_components(graph)]
     for a, b in combinations(parts, 2):
         assert (np.maximum(a.min(0) - b.max(0), b.min(0) - a.max(0)) > 0.5).any()

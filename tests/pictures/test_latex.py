@@ -8,7 +8,7 @@ import pytest
 from gramp.base.errors import GrampError
 from gramp.base.source import Source
 from gramp.cli import main
-from gramp.pictures import pseudocode
+from gramp.pictures.latex import pseudocode
 from gramp.syntax.files import read_script
 from tests.pictures.reading import typeset
 from tests.support import ROOT

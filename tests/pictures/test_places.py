@@ -7,7 +7,7 @@ from random import Random
 import networkx as nx
 import pytest
 
-from gramp.pictures import columns, layout
+from gramp.pictures.layout import automatic, columns
 from tests.pictures.reading import drawn, inside, places
 from tests.support import failure, run
 
@@ -98,7 +98,7 @@ def laid_out(graph, seed=0):
     edges = [(order.index(u), order.index(v)) for u, v in graph.edges]
     if not graph.is_directed():
         edges = [tuple(sorted(edge)) for edge in edges]
-    return dict(zip(order, layout.place(order, edges, graph.is_directed(), True), strict=True))
+    return dict(zip(order, automatic.place(order, edges, graph.is_directed(), True), strict=True))
 
 
 @pytest.mark.parametrize(("m", "n"), [(2, 3), (3, 3), (3, 5), (12, 12)])

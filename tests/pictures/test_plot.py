@@ -5,7 +5,7 @@ from xml.etree import ElementTree
 
 import pytest
 
-from gramp.pictures.charts import MAX_SERIES
+from gramp.pictures.charts.request import MAX_SERIES
 from tests.pictures.reading import SVG, inside
 from tests.support import environment, failure, run
 

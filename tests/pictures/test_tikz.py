@@ -4,7 +4,7 @@ import re
 import string
 import unicodedata
 
-from gramp.pictures.tex import SIGNS, escape
+from gramp.pictures.latex.text import SIGNS, escape
 from tests.pictures.reading import typeset
 from tests.support import ROOT, run
 

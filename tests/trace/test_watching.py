@@ -148,10 +148,10 @@ def test_at_the_prompt_earlier_procedures_are_traced_and_then_put_back(folder, c
 
 
 def test_many_graphs_get_cheaper_layouts(folder, monkeypatch, capsys):
-    tries, place = [], families.layout.place
+    tries, place = [], families.automatic.place
     monkeypatch.setattr(families, "_CAREFUL_LAYOUTS", 2)
     monkeypatch.setattr(families, "_LAYOUT_WORK", 500)
-    monkeypatch.setattr(families.layout, "place", lambda *a: tries.append(a[-1]) or place(*a))
+    monkeypatch.setattr(families.automatic, "place", lambda *a: tries.append(a[-1]) or place(*a))
     Shell(new_session()).handle(":trace for n in 3..20 do G := cycle_graph(n) end")
     assert tries == [False, False, True, True]
 

@@ -6,8 +6,8 @@ from collections.abc import Callable, Iterable
 from typing import Any, NamedTuple
 
 from gramp.graph.model import Edge, Graph
-from gramp.pictures.geometry import NAME_SIZE, RADIUS, Geometry, Route, route
-from gramp.pictures.layers import Layer, label_of
+from gramp.pictures.drawing.geometry import NAME_SIZE, RADIUS, Geometry, Route, route
+from gramp.pictures.drawing.layers import Layer, label_of
 from gramp.pictures.shapes import Box, Curve, Group, Pen, Shape, Text, text_width
 from gramp.pictures.style import COLOURS, FAINT, INK, NAMED_COLOURS, PAPER, TINTS, ink_on, printable
 from gramp.values.display import show

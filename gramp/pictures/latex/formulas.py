@@ -14,7 +14,7 @@ from itertools import groupby, pairwise
 
 from gramp.base.source import Source, Span
 from gramp.compiler.resolve.scopes import targets
-from gramp.pictures.tex import SIGNS, escape
+from gramp.pictures.latex.text import SIGNS, escape
 from gramp.syntax import nodes as n
 from gramp.syntax.grammar import keywords
 from gramp.syntax.lines import BRACKETS

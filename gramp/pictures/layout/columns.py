@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from graphlib import CycleError, TopologicalSorter
 from itertools import combinations, pairwise
 
-from gramp.pictures.places import Point
+from gramp.pictures.layout.places import Point
 
 Pair = tuple[int, int]
 Neighbours = list[dict[int, None]]

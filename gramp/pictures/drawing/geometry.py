@@ -9,9 +9,9 @@ from functools import cached_property
 from itertools import pairwise
 
 from gramp.graph.model import Edge, Graph, Vertex
-from gramp.pictures.layers import name_of
+from gramp.pictures.drawing.layers import name_of
+from gramp.pictures.layout.places import Point
 from gramp.pictures.nearby import Cells
-from gramp.pictures.places import Point
 from gramp.pictures.shapes import Box, along, text_width, unit
 
 Route = tuple[complex, complex, complex, complex]

@@ -8,7 +8,7 @@ import textwrap
 from itertools import groupby
 from typing import NamedTuple
 
-from gramp.pictures.scales import Scale
+from gramp.pictures.charts.scales import Scale
 from gramp.pictures.shapes import Group, Line, Pen, Polygon, Shape, Text, text_width
 from gramp.pictures.style import COLOURS, INK, printable
 

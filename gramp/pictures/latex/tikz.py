@@ -11,8 +11,8 @@ import math
 import re
 from collections.abc import Callable, Iterator, Sequence
 
+from gramp.pictures.latex.text import escape, warn_of_lacking
 from gramp.pictures.shapes import Box, Curve, Group, Pen, Shape, Text, bounds
-from gramp.pictures.tex import escape, warn_of_lacking
 
 _POINTS_PER_PIXEL = 0.62
 _LARGEST = 8000

@@ -7,7 +7,7 @@ from typing import Any
 
 from gramp.graph.sets import Set
 from gramp.pictures import shapes
-from gramp.pictures.plotting import Chart, Series, groups_of
+from gramp.pictures.charts.plotting import Chart, Series, groups_of
 from gramp.values.display import brief, describe, text_of
 from gramp.values.faults import Fault
 from gramp.values.types import Lazy, Range, Record, fields_of, is_number

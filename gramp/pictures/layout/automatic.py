@@ -13,11 +13,11 @@ from collections.abc import Mapping, Sequence
 from itertools import count
 from typing import Any
 
-from gramp.pictures import columns
-from gramp.pictures.columns import Pair, levels, neighbours_of
+from gramp.pictures.layout import columns
+from gramp.pictures.layout.columns import Pair, levels, neighbours_of
+from gramp.pictures.layout.places import Point
+from gramp.pictures.layout.tidying import Points, ring, tidy
 from gramp.pictures.nearby import corners
-from gramp.pictures.places import Point
-from gramp.pictures.tidying import Points, ring, tidy
 
 _WIDEST_TREE = 4  # times its height; a wider one looks better spread round its middle
 

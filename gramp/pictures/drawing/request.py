@@ -10,12 +10,14 @@ from gramp.graph import cuts
 from gramp.graph.derive import copy, undirected
 from gramp.graph.ends import Members
 from gramp.graph.model import Edge, Graph, Vertex
-from gramp.pictures import columns, layout, places, shapes, tikz
-from gramp.pictures.drawing import Drawing, edge_length, framed
-from gramp.pictures.geometry import Geometry
-from gramp.pictures.layers import Layer, layers_in
+from gramp.pictures import shapes
+from gramp.pictures.drawing.geometry import Geometry
+from gramp.pictures.drawing.layers import Layer, layers_in
+from gramp.pictures.drawing.painting import Drawing, edge_length, framed
+from gramp.pictures.latex import tikz
+from gramp.pictures.layout import automatic, columns, places
+from gramp.pictures.layout.places import Point
 from gramp.pictures.limits import MAX_EDGES, MAX_OF_A_KIND, MAX_VERTICES, is_backdrop, is_drawable
-from gramp.pictures.places import Point
 from gramp.pictures.style import printable
 from gramp.runtime.parameters import Key
 from gramp.values.display import brief, describe, summary
@@ -116,7 +118,7 @@ def _numbered(graph: Graph) -> tuple[dict[Vertex, int], list[columns.Pair]]:
 def _chosen_points(graph: Graph, side: set[Any] | None) -> list[Point]:
     at, edges = _numbered(graph)
     if side is None:
-        return layout.place(list(at), edges, graph.directed)
+        return automatic.place(list(at), edges, graph.directed)
     return columns.place_apart(len(at), edges, {at[vertex] for vertex in side})
 
 
@@ -132,7 +134,7 @@ def with_places(graph: Graph, wanted: dict[Any, Any]) -> Graph:
         raise Fault(f"the map gives only {len(given):,} of the {len(at):,} vertices a place")
     if any(abs(part) > _FARTHEST for point in given.values() for part in point):
         raise Fault("a place in the map is too far out to draw")
-    for v, point in zip(at, layout.completed(len(at), edges, given), strict=True):
+    for v, point in zip(at, automatic.completed(len(at), edges, given), strict=True):
         is_plain = type(wanted.get(v)) is tuple
         result.vertex_attributes.setdefault(v, {})["pos"] = wanted[v] if is_plain else point
     return result

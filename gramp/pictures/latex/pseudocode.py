@@ -11,8 +11,8 @@ from itertools import pairwise
 from gramp.base.errors import GrampError, closest, listed
 from gramp.base.source import Source, Span
 from gramp.compiler.check.checker import check_nesting
-from gramp.pictures.formulas import Formulas
-from gramp.pictures.tex import escape, warn_of_lacking
+from gramp.pictures.latex.formulas import Formulas
+from gramp.pictures.latex.text import escape, warn_of_lacking
 from gramp.runtime.stack import run_deeply
 from gramp.syntax import nodes as n
 from gramp.syntax.parser import parse

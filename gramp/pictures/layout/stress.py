@@ -12,7 +12,7 @@ from bisect import bisect_right
 from operator import mul
 from random import Random
 
-from gramp.pictures.columns import Neighbours, levels
+from gramp.pictures.layout.columns import Neighbours, levels
 from gramp.pictures.nearby import corners
 
 Pull = tuple[int, float, float]

@@ -8,9 +8,9 @@ from collections.abc import Iterator
 from functools import lru_cache
 from itertools import combinations
 
-from gramp.pictures.columns import Pair, levels, neighbours_of
+from gramp.pictures.layout.columns import Pair, levels, neighbours_of
+from gramp.pictures.layout.stress import Stress, scattered
 from gramp.pictures.nearby import close_pairs
-from gramp.pictures.stress import Stress, scattered
 
 Points = list[complex]
 

@@ -1,0 +1,1 @@
+"""A graph with its layers, for `draw` and for slides."""

@@ -1,0 +1,1 @@
+"""Text, TikZ and pseudocode for LaTeX."""

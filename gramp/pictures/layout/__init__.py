@@ -1,0 +1,1 @@
+"""Where a graph's vertices go: given `places`, or else an `automatic` layout."""
