@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import Any
 
 from gramp.builtins.registry import builtin
@@ -10,9 +11,14 @@ from gramp.runtime.host import Host
 from gramp.runtime.parameters import Key, Members, wrong_argument
 
 
+def _captioned(captions: Sequence[str] | None, *values: Any) -> list[tuple[str, Any]]:
+    return list(zip(captions or [""] * len(values), values, strict=True))
+
+
 @builtin("pictures")
 def draw(
     host: Host,
+    captions: Sequence[str] | None,
     G: Graph,
     *layers: Any,
     file: str | None = None,
@@ -31,10 +37,10 @@ def draw(
     gramp> G := named_graph("petersen"); K := cut(G, 1..5)
     gramp> draw(G, K, bfs(G, 1).distance, apart := K, file := "cut.svg")
     """
-    from gramp.pictures import captions, delivery
+    from gramp.pictures import delivery
     from gramp.pictures.drawing import request
 
-    named = list(zip(captions.argument_texts(1 + len(layers))[1:], layers, strict=True))
+    named = _captioned(captions, G, *layers)[1:]
     render = request.prepare(G, named, title, apart, at, host.warn)
     delivery.deliver(host, render, file, "drawing")
 
@@ -60,6 +66,7 @@ def with_places(G: Graph, places: Any) -> Graph:
 @builtin("pictures")
 def plot(
     host: Host,
+    captions: Sequence[str] | None,
     series: Any,
     *more: Any,
     file: str | None = None,
@@ -78,9 +85,9 @@ def plot(
     gramp> edges := {n: |complete_graph(n).E| for n in 1..9}
     gramp> plot({"complete": edges, "tree": [(1, 0), (9, 8)]}, x_label := "n", file := "edges.svg")
     """
-    from gramp.pictures import captions, delivery
+    from gramp.pictures import delivery
     from gramp.pictures.charts import plotting, request
 
-    given = list(zip(captions.argument_texts(1 + len(more)), (series, *more), strict=True))
+    given = _captioned(captions, series, *more)
     chart = plotting.Chart(request.series_in(given), title, x_label, y_label, log_x, log_y)
     delivery.deliver(host, lambda format: request.render(chart, format, host.warn), file, "plot")

@@ -38,6 +38,7 @@ class External(NamedTuple):
     shortcuts: Sequence[Shortcut] = ()
     repeatable: bool = False  # a call has no effect, and depends on its arguments alone
     harmless: bool = False  # calling it removes nothing from any collection
+    takes_captions: bool = False  # it is told the text of each argument
     kind: Kind = Kind.ANY  # of its own value, where that stays what it is
     live: bool = False  # its module goes on assigning it, so it is read from there each time
     assigned: bool = False  # by the host or with `:=`, and not just by a loop

@@ -44,7 +44,7 @@ class Partial(Shortcut):
     """
 
     def __init__(self, fields: str, *kinds: Kind) -> None:
-        super().__init__(f"F.only(WANTED)({', '.join('ABC'[: len(kinds)])})", *kinds)
+        super().__init__(f"F.given(WANTED)({', '.join('ABC'[: len(kinds)])})", *kinds)
         self.fields = set(fields.split())
 
 

@@ -50,7 +50,12 @@ _WRAPPER_NAMES: dict[str, Any] = {
 
 
 class Builtin:
-    """A first parameter `host` is supplied by the session. A `constant` is a value, not a call."""
+    """A built-in procedure, or a value if it is `constant`.
+
+    A program does not pass these first parameters: `host` comes from the session, and `wanted` (see
+    `Partial`) or `captions` (the text of each positional argument) from the compiler. The last two
+    are None where the compiler cannot see which built-in is called.
+    """
 
     def __init__(
         self,
@@ -77,7 +82,7 @@ class Builtin:
         # The result has both of these shapes.
         self.gives = gives or given, BY_ANNOTATION.get(self._types["return"], {})
         self._uses_host = "host" in self._types
-        self._supplied = [name for name in ("host", "wanted") if name in self._types]
+        self._supplied = [name for name in ("host", "wanted", "captions") if name in self._types]
 
     @cached_property
     def signature(self) -> Signature:
@@ -105,19 +110,21 @@ class Builtin:
             self.shortcuts,
             repeatable=self.gives_value and not self._removes and not self._uses_host,
             harmless=not self._removes and not calls_back,
+            takes_captions="captions" in self._types,
         )
 
-    def bind(self, host: Host, wanted: tuple[str, ...] | None = None) -> Any:
-        """The value that a program sees."""
+    def bind(self, host: Host, given: tuple[str, ...] | None = None) -> Any:
+        """The value that a program sees, whose `given(…)` sets `wanted` or `captions`."""
         if self.constant:
             return self.function(host)
         scope = _WRAPPER_NAMES.copy()
-        scope.update(run=self.function, host=host, wanted=wanted, defaults=self.defaults)
+        scope.update(run=self.function, defaults=self.defaults)
+        scope.update(host=host, wanted=given, captions=given)
         exec(self._wrapper_text(), scope)
         wrapper: Callable[..., Any] = scope["wrapper"]
         wrapper.__name__ = wrapper.__qualname__ = self.name
-        if "wanted" in self._supplied:
-            wrapper.__dict__["only"] = cache(partial(self.bind, host))
+        if {"wanted", "captions"} & self._types.keys():
+            wrapper.__dict__["given"] = cache(partial(self.bind, host))
         return wrapper
 
     def _wrapper_text(self) -> str:

@@ -29,6 +29,17 @@ def test_each_kind_of_value_is_a_layer(folder):
     assert legend == ["K", "S", "parent", "size", "load", "Q", "4", "1"]
 
 
+def test_a_layer_is_named_by_its_argument_where_the_call_names_draw(folder):
+    def legend(call):
+        run(f"G := path_graph(3); S := {{1}}; show := draw; {call}")
+        return texts(ElementTree.parse(folder / "g.svg").getroot(), "legend")
+
+    layers = '(G, S ∪\n  {2}, {3}, file := "g.svg")'
+    assert legend(f"draw{layers}") == legend(f"(fn() => draw{layers})()") == ["S ∪ {2}", "{3}"]
+    assert legend(f"show{layers}") == ["{1, 2}", "{3}"]
+    assert legend('draw(G := G, file := "g.svg")') == []
+
+
 def test_a_record_gives_its_fields(folder):
     root = drawn(folder, "graph {1 -- 2 -- 3 -- 1}", "dfs(G)")
     assert (texts(root, "tree", "title"), texts(root, "back", "title")) == (

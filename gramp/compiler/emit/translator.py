@@ -240,6 +240,10 @@ class Translator(Context):
             place.node(ast.keyword, python_name(argument.name), self.value(argument.value))
             for argument in node.named
         ]
+        if self.names.external_called(node).takes_captions:
+            captions = tuple(map(self._caption, node.arguments))
+            captioned = place.expression("F.given(CAPTIONS)", F=callee, CAPTIONS=captions)
+            return place.node(ast.Call, captioned, arguments, named)
         if named or not arguments or not self._may_be_a_map(node.callee):
             return place.node(ast.Call, callee.use(place), arguments, named)
         if not all(isinstance(each, ast.Name | ast.Constant) for each in arguments):
@@ -248,6 +252,12 @@ class Translator(Context):
             key = "(ARGUMENTS,)" if len(arguments) > 1 else "KEY"
             template = f"F(ARGUMENTS) if type(F) is not dict else F[{key}]"
         return place.expression(template, F=callee, ARGUMENTS=arguments, KEY=arguments[0])
+
+    def _caption(self, argument: n.Expression) -> str:
+        """The argument's name in a legend, which is empty for a value that is written out."""
+        if isinstance(argument, n.Literal | n.Collection | n.Map | n.Comprehension | n.Graph):
+            return ""
+        return self.source.excerpt(argument.span, 32)
 
     def _may_be_a_map(self, callee: n.Expression) -> bool:
         meaning = self.names.meaning[callee] if isinstance(callee, n.Name) else None
