@@ -59,7 +59,6 @@ CALLS = {
     ],
     "85e6800": [
         Call("gramp scripts/notation.gramp"),
-        Call("gramp trace scripts/notation.gramp -o run.html"),
         Call("gramp scripts/pairs.gramp"),
         Call("gramp -i < pairs.gramp", folder="scripts"),
         Call("gramp trace scripts/pairs.gramp -o run.html"),
