@@ -40,7 +40,7 @@ class Fields(dict[str, Any]):
             raise AttributeError(f"this record has no field {name!r}") from None
 
 
-class Link:
+class TwinLink:
     """A Gramp graph and its networkx twin. It keeps neither alive."""
 
     def __init__(self, graph: Graph, twin: Any) -> None:
@@ -53,9 +53,10 @@ class Link:
 
 
 class Bridge:
-    """`session_values` gives the values of the session's variables.
+    """Remembers which networkx graph each of a session's graphs came from or went to.
 
-    `weight` names the attribute of networkx's edges that is their weight, if any is.
+    `session_values` gives the values of the session's variables. `weight` names the attribute
+    of networkx's edges that is their weight, if any is.
     """
 
     def __init__(
@@ -69,7 +70,7 @@ class Bridge:
         self.program = ""  # the text that is about to run
         self._warn = warn
         self._warned: set[str] = set()
-        self._links: dict[int, Link] = {}
+        self._links: dict[int, TwinLink] = {}
         self.strays: dict[Edge, EdgeTuple] = {}  # edges that came in without their graph
 
     def warn_once(self, message: str) -> None:
@@ -77,16 +78,16 @@ class Bridge:
             self._warned.add(message)
             self._warn(message)
 
-    def remember(self, graph: Graph, twin: Any) -> Link:
+    def remember(self, graph: Graph, twin: Any) -> TwinLink:
         self._links = {at: link for at, link in self._links.items() if link.graph() is not None}
-        link = self._links[id(graph)] = Link(graph, twin)
+        link = self._links[id(graph)] = TwinLink(graph, twin)
         return link
 
-    def link_of(self, graph: Graph) -> Link | None:
+    def link_of(self, graph: Graph) -> TwinLink | None:
         link = self._links.get(id(graph))
         return link if link and link.graph() is graph else None
 
-    def links(self) -> Iterator[tuple[Graph, Link]]:
+    def links(self) -> Iterator[tuple[Graph, TwinLink]]:
         for link in self._links.values():
             if (graph := link.graph()) is not None:
                 yield graph, link
@@ -96,6 +97,6 @@ class Bridge:
 
 
 def is_networkx_graph(value: object) -> bool:
-    """Whoever has such a graph has imported networkx; nobody else should pay for that."""
+    """This does not import networkx, since whoever has such a graph has done so already."""
     networkx = sys.modules.get("networkx")
     return networkx is not None and isinstance(value, networkx.Graph)

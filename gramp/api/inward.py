@@ -13,11 +13,12 @@ from gramp.formats import foreign
 from gramp.formats.foreign import SCALARS
 from gramp.formats.lengths import unused_lengths, unused_message
 from gramp.formats.values import as_weight, counted, quote
-from gramp.graph.model import CopiedEdge, Edge, Graph
+from gramp.graph.model import Edge, Graph
 from gramp.graph.sets import Set
 from gramp.values.faults import Fault
 from gramp.values.freezing import freeze, members_from
 from gramp.values.ordering import rank
+from gramp.values.schemas import edges_of, graph_from, vertices_of, with_weight
 from gramp.values.types import FALSE, TRUE, Range, Record, is_label, is_number
 
 _WAYS_IN = {
@@ -124,35 +125,37 @@ class Inward:
                     f"not {node!r:.60}",
                     "networkx.convert_node_labels_to_integers relabels a graph",
                 )
-        graph = Graph(twin.is_directed(), label.values())
         earlier = next((g for g in self._replaced_graphs if self._twin_of(g) is twin), None)
-        link = self._bridge.remember(graph, twin)
-        for node, data in twin.nodes(data=True):
-            if data:
-                graph.vertex_attributes[label[node]] = _attributes(data)
-        name = self._bridge.weight
-        options = {"keys": True} if link.is_multigraph else {}
-        for u, v, *key, data in twin.edges(data=True, **options):
+        vertices = {label[node]: _attributes(data) for node, data in twin.nodes(data=True)}
+        name, directed, is_multigraph = (
+            self._bridge.weight,
+            twin.is_directed(),
+            twin.is_multigraph(),
+        )
+        edges, keys, weighted = dict[Edge, Any](), dict[Edge, Any](), set[Edge]()
+        for u, v, *key, data in twin.edges(data=True, **{"keys": True} if is_multigraph else {}):
             weight = self._weight((u, v), data[name]) if name in data else 1
             # Sets in the session may hold the edges of this graph's earlier copy.
             edge = self._find(earlier, (u, v, *key), strict=False) if earlier else None
-            if edge is None or edge in graph.edges:
-                edge = graph.join(label[u], label[v], weight)
+            if edge is None or edge in edges:
+                edge = Edge(label[u], label[v], weight, directed)
+            elif edge.weight == weight:
+                edge.weight = weight  # 2.0 replaces 2
             else:
-                edge = edge if edge.weight == weight else CopiedEdge(edge)
-                edge.weight = weight
-                graph.attach(edge)
+                edge = with_weight(edge, weight)
             if key:
-                link.keys[edge] = key[0]
+                keys[edge] = key[0]
             if name in data:
-                link.weighted.add(edge)
-            if len(data) > (name == "weight" and name in data):
-                graph.edge_attributes[edge] = _attributes(data)
-                if name == "weight":
-                    graph.edge_attributes[edge].pop(name, None)
-        graph.has_parallels = None if link.is_multigraph else False
+                weighted.add(edge)
+            has_more = len(data) > (name == "weight" and name in data)
+            edges[edge] = _attributes(data) if has_more else None
+            if has_more and name == "weight":
+                edges[edge].pop(name, None)
+        graph = graph_from(directed, vertices, edges, simple=not is_multigraph)
+        link = self._bridge.remember(graph, twin)
+        link.keys, link.weighted = keys, weighted
         self._new_graphs.append(graph)
-        self._warn_of_lengths(graph, len(graph.edges) - len(link.weighted))
+        self._warn_of_lengths(graph, len(edges) - len(weighted))
         return graph
 
     def _weight(self, ends: tuple[Any, Any], given: object) -> Any:
@@ -189,7 +192,7 @@ class Inward:
     def _edge(self, pair: EdgeTuple) -> Edge:
         twin = pair.twin() if pair.twin else None
         for graph in (*self._new_graphs, *self._old_graphs):
-            if pair.edge is not None and pair.edge in graph.edges:
+            if pair.edge is not None and pair.edge in edges_of(graph):
                 return graph.own(pair.edge)
             if twin is not None and self._twin_of(graph) is twin:
                 if edge := self._find(graph, pair):
@@ -210,7 +213,7 @@ class Inward:
         if all(isinstance(item, EdgeTuple) for item in items):
             return None
         graphs = (*self._new_graphs, *self._old_graphs)
-        if any(item in graph.adjacency for graph in graphs for item in items):
+        if any(item in vertices_of(graph) for graph in graphs for item in items):
             return None
         edges = self._in_one_graph(list(items))
         for graph in () if edges else graphs:

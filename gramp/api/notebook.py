@@ -14,7 +14,7 @@ from typing import Any
 
 from gramp.api.bridge import EdgeTuple, is_networkx_graph
 from gramp.api.first_names import FIRST_NAMES
-from gramp.api.session import Border
+from gramp.api.session import Embedding
 from gramp.base.errors import GrampError
 from gramp.base.source import Source
 from gramp.graph.model import Graph
@@ -92,7 +92,7 @@ class State:
 class Notebook:
     def __init__(self, ipython: Any) -> None:
         self._ipython = ipython
-        self._border = Border()
+        self._border = Embedding()
         self._mentioned: dict[str, bool] = {}  # each name in any cell, and whether it was called
         self._refused: dict[str, GrampError] = {}
         self._python_states: dict[str, State] = {}

@@ -3,20 +3,23 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Callable, Hashable, Iterable
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from fractions import Fraction
 from types import FunctionType
 from typing import Any
 
-from gramp.api.bridge import Bridge, EdgeTuple, ExactFraction, Fields, Link
+from gramp.api.bridge import Bridge, EdgeTuple, ExactFraction, Fields, TwinLink
 from gramp.formats.foreign import SCALARS
 from gramp.formats.output import ends_of
 from gramp.graph.model import Edge, Graph
 from gramp.graph.sets import Set
 from gramp.values.display import brief
 from gramp.values.faults import Fault
-from gramp.values.types import TRUE, Boolean, Lazy, Range, Record, fields_of
+from gramp.values.schemas import attributes_of, contents, edges_of, take_apart
+from gramp.values.types import TRUE, Boolean, Lazy, Range, Record
 from gramp.values.worklists import WorkList
+
+_COLLECTIONS = (Set, list, tuple, dict, Record, Lazy, WorkList)
 
 
 def _marked(value: Any) -> Any:
@@ -34,7 +37,8 @@ class Outward:
         self._bridge = bridge
         self._export = export
         self._made: dict[int, Any] = {}
-        self._parts: dict[int, tuple[object, list[Any]]] = {}  # a lazy sequence is run just once
+        # Each value's contents are kept by its address, so that a lazy sequence runs just once.
+        self._contents: dict[int, tuple[object, Sequence[list[Any]]]] = {}
         self._graphs: list[Graph] = []
         self._edges: dict[Edge, None] = {}
         self._pairs: dict[Edge, EdgeTuple] = {}
@@ -50,18 +54,14 @@ class Outward:
     def _survey(self, value: Any) -> None:
         if isinstance(value, Edge):
             self._edges[value] = None
-        elif type(value) not in SCALARS and id(value) not in self._parts:
-            parts: list[Any] = []
-            self._parts[id(value)] = value, parts
+        elif type(value) not in SCALARS and id(value) not in self._contents:
+            columns = contents(value) if isinstance(value, _COLLECTIONS) else ()
+            self._contents[id(value)] = value, columns
             if isinstance(value, Graph):
                 self._graphs.append(value)
-            elif isinstance(value, dict | Record):
-                entries = value if isinstance(value, dict) else fields_of(value)
-                parts += [*entries, *entries.values()]
-            elif isinstance(value, Set | list | tuple | Lazy | WorkList):
-                parts += iter(value)
-            for part in parts:
-                self._survey(part)
+            for column in columns:
+                for item in column:
+                    self._survey(item)
 
     def _convert(self, value: Any, as_key: bool = False) -> Any:
         if type(value) in SCALARS or type(value) is Fraction:
@@ -79,75 +79,77 @@ class Outward:
         if isinstance(value, Boolean):
             return value is TRUE
         if isinstance(value, Range):
-            return value.items
+            return take_apart(value, Range)[0]
         if isinstance(value, FunctionType):
             return self._export(value)
+        columns = self._contents[id(value)][1]
         if isinstance(value, dict | Record):
-            source = value if isinstance(value, dict) else fields_of(value)
-            entries = self._made[id(value)] = {} if source is value else Fields()
-            for key, item in source.items():
+            entries = self._made[id(value)] = {} if isinstance(value, dict) else Fields()
+            for key, item in zip(*columns, strict=True):
                 entries[self._convert(key, as_key=True)] = self._convert(item)
-            _require_distinct(entries, source)
+            if isinstance(value, dict):
+                _require_distinct(entries, value)
             return entries
         items = self._made[id(value)] = []
-        items += [self._convert(item) for item in self._parts[id(value)][1]]
+        items += [self._convert(item) for item in columns[0]]
         return items
 
-    def _links_sharing(self, graph: Graph) -> list[tuple[Graph, Link]]:
+    def _links_sharing(self, graph: Graph) -> list[tuple[Graph, TwinLink]]:
         """The graph's own link, or else those of the graphs that it has its edges from."""
         if link := self._bridge.link_of(graph):
             return [(graph, link)]
-        kin = [*graph.edges, *(edge.origin for edge in graph.edges)]
-        return [each for each in self._bridge.links() if not each[0].edges.keys().isdisjoint(kin)]
+        kin = [*graph.E, *(edge.origin for edge in graph.E)]
+        return [each for each in self._bridge.links() if not edges_of(each[0]).isdisjoint(kin)]
 
     def _graph(self, graph: Graph) -> Any:
         import networkx
 
         links = [link for _, link in self._links_sharing(graph)]
-        keys = _keys(graph.edges, links)
+        keys = _keys(graph.E, links)
         kinds = (networkx.Graph, networkx.DiGraph)
         if keys is not None:
             kinds = (networkx.MultiGraph, networkx.MultiDiGraph)
         twin = kinds[graph.directed]()
         twin.graph.update(links[0].attributes if links else {})
-        described = graph.vertex_attributes
-        twin.add_nodes_from((v, _marked_attributes(described.get(v, {}))) for v in graph.adjacency)
+        of_vertex, of_edge = attributes_of(graph)
+        twin.add_nodes_from((v, _marked_attributes(of_vertex.get(v, {}))) for v in graph.V)
         name = self._bridge.weight or "weight"
         weighted = set().union(*(link.weighted for link in links))
-        all_weighted = not links and any(edge.weight != 1 for edge in graph.edges)
+        all_weighted = not links and any(edge.weight != 1 for edge in graph.E)
         link = self._bridge.remember(graph, twin)
         link.keys = keys or {}
         link.weighted = {
             e
-            for e in graph.edges
+            for e in graph.E
             if all_weighted or e.weight != 1 or e in weighted or e.origin in weighted
         }
         twin.add_edges_from(
             (
                 *_networkx_edge(edge, keys),
-                _marked_attributes(graph.edge_attributes.get(edge, {}))
+                _marked_attributes(of_edge.get(edge, {}))
                 | ({name: _marked(edge.weight)} if edge in link.weighted else {}),
             )
-            for edge in graph.edges
+            for edge in graph.E
         )
         self._name(graph, keys, link)
         return twin
 
     def _name_other_edges(self) -> None:
-        """Each is written as its graph would write it, if that graph can be found."""
+        """Writes each remaining edge as its graph would, if that graph can be found."""
         linked = [graph for graph, _ in self._bridge.links()]
         for graph in (*linked, *self._bridge.session_graphs().values()):
-            if any(edge in graph.edges for edge in self._edges):
+            if not edges_of(graph).isdisjoint(self._edges):
                 links = [link for _, link in self._links_sharing(graph)]
-                self._name(graph, _keys(graph.edges, links), self._bridge.link_of(graph))
+                self._name(graph, _keys(graph.E, links), self._bridge.link_of(graph))
         keys = _keys(self._edges, [])
         for edge in self._edges:
             came_as = self._bridge.strays.get(edge)
             self._pairs[edge] = came_as or _pair(edge, _networkx_edge(edge, keys), None)
 
-    def _name(self, graph: Graph, keys: dict[Edge, Hashable] | None, link: Link | None) -> None:
-        own = [edge for edge in self._edges if edge in graph.edges]
-        position = {v: at for at, v in enumerate(graph.adjacency)} if own else {}
+    def _name(self, graph: Graph, keys: dict[Edge, Hashable] | None, link: TwinLink | None) -> None:
+        edges = edges_of(graph)
+        own = [edge for edge in self._edges if edge in edges]
+        position = {v: at for at, v in enumerate(graph.V)} if own else {}
         for edge in own:
             u, v, *key = _networkx_edge(edge, keys)
             if not graph.directed and position[v] < position[u]:  # as G.edges lists it
@@ -156,7 +158,7 @@ class Outward:
             del self._edges[edge]
 
 
-def _keys(edges: Iterable[Edge], links: list[Link]) -> dict[Edge, Hashable] | None:
+def _keys(edges: Iterable[Edge], links: list[TwinLink]) -> dict[Edge, Hashable] | None:
     """A networkx key for each edge; None if they need no multigraph, and come from none."""
     counts = Counter(map(ends_of, edges))
     if max(counts.values(), default=1) == 1 and not any(link.is_multigraph for link in links):
@@ -181,7 +183,7 @@ def _networkx_edge(edge: Edge, keys: dict[Edge, Hashable] | None) -> tuple[Any, 
     return (edge.u, edge.v) if keys is None else (edge.u, edge.v, keys[edge])
 
 
-def _pair(edge: Edge, parts: tuple[Any, ...], link: Link | None) -> EdgeTuple:
+def _pair(edge: Edge, parts: tuple[Any, ...], link: TwinLink | None) -> EdgeTuple:
     pair = EdgeTuple(parts)
     pair.edge, pair.twin = edge, link.twin if link else None
     return pair

@@ -26,7 +26,7 @@ from gramp.values.spelling import gramp_name, python_name
 _NO_EXCUSE = (KeyboardInterrupt, RecursionError, MemoryError, BrokenPipeError)
 
 
-class Border:
+class Embedding:
     """A running session, and the passage of values into and out of it."""
 
     def __init__(
@@ -124,7 +124,7 @@ class Session:
             raise ValueError("the timeout must be above 0")
         if not isinstance(weight, str | None):
             raise TypeError("the weight must be the name of an attribute, or None")
-        self._border = Border(seed, timeout, weight or None)
+        self._border = Embedding(seed, timeout, weight or None)
 
     def evaluate(self, source: str, /, **variables: Any) -> Any:
         """Sets the variables, runs the source, and returns its last expression's value."""
@@ -152,7 +152,7 @@ class Session:
 
 
 class _Module:
-    def __init__(self, border: Border, name: str) -> None:
+    def __init__(self, border: Embedding, name: str) -> None:
         self._border, self._name = border, name
         border.session.modules.forget_edited()
         modules = border.session.modules
@@ -178,7 +178,7 @@ class _Module:
 
 def evaluate(source: str, /, **variables: Any) -> Any:
     """Runs a program that starts with these variables, and returns its last expression's value."""
-    border, program = Border(), _source(source)
+    border, program = Embedding(), _source(source)
     border.bridge.program = source
     given = border.inward(variables)
     return border.outward([border.session.evaluate_script(program, given)])[0]

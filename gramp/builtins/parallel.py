@@ -46,11 +46,11 @@ def parallel_some(host: Host, f: Key, S: Any) -> Any:
 
 
 def _results(host: Host, f: Key, S: Any, searching: bool) -> Generator[Any, None, None]:
-    from gramp.parallel.spreading import Call
+    from gramp.parallel.spreading import ParallelCall
 
     if type(S) is not Range:
         as_items(S, "parallel_some" if searching else "parallel_map", "S")
-    with closing(Call(host, catalogue, f, S, searching).results(watched)) as results:
+    with closing(ParallelCall(host, catalogue, f, S, searching).results(watched)) as results:
         yield from with_bar(results, size_of(S))
 
 

@@ -7,37 +7,51 @@ submission made follows what later calls do to it, as a data structure must.
 
 from __future__ import annotations
 
-import sys
-from collections.abc import Callable
+import math
+from collections.abc import Callable, Iterable
 from contextlib import AbstractContextManager
 from types import FunctionType
 from typing import Any
 
+from gramp.base.memory import MEGABYTE
 from gramp.graph.changes import CHANGES
 from gramp.graph.derive import derived
 from gramp.graph.model import CopiedEdge, Edge, Graph
-from gramp.graph.sets import FROZEN, Set
+from gramp.graph.sets import Set
 from gramp.values.faults import Fault
 from gramp.values.freezing import freeze
 from gramp.values.procedures import signature_of
+from gramp.values.schemas import CONTAINERS, is_frozen, refill, take_apart
 from gramp.values.spelling import gramp_name
 from gramp.values.types import NUMBERS, Boolean, Lazy, Range, Record
-from gramp.values.worklists import Heap, WorkList
+from gramp.values.worklists import WorkList
 
-_UNCHANGING = NUMBERS | {str, Boolean, type(None), Range}
+_UNCHANGING = NUMBERS | {str, Boolean, type(None), Range, type}
+"""A heap describes its priorities by their types."""
+
+_COLLECTIONS = (Set, list, dict, Record, WorkList)
+
+_BYTES_AN_ITEM = 100
+"""This is a rough mean. A collection itself counts as two items, and a vertex or edge as three."""
+
+_GENERATIONS_IN_MEMORY = 8
+"""A generation of results may take an eighth of a test's memory, and two are kept."""
 
 Side = Callable[[bool], AbstractContextManager[None]]
 """Gives the surroundings in which the submission's code runs, or else those of the tests."""
 
 
 class Border:
-    """For one test."""
+    """Carries the values of one test, which may use this many megabytes."""
 
-    def __init__(self, side: Side) -> None:
+    def __init__(self, side: Side, megabytes: int | None) -> None:
         self._side = side
         self.lent: dict[Edge, Edge] = {}  # the tests' edges, which their copies find by equality
-        self.made: dict[int, Any] = {}  # the tests' copies of the submission's collections
-        self._kept = 0
+        # The tests' copies of the submission's collections are held by address, in two generations.
+        self.recent: dict[int, Any] = {}
+        self._older: dict[int, Any] = {}
+        self.items = 0  # how many have come out during the recent generation
+        self._most_bytes = (megabytes or math.inf) * MEGABYTE / _GENERATIONS_IN_MEMORY
         self._procedures: dict[Any, Any] = {}  # each to its stand-in on the other side, and back
 
     def fetch(self, read: Callable[[], Any]) -> Any:
@@ -61,13 +75,13 @@ class Border:
         return self._procedures[procedure]
 
     def _call_submission(self, procedure: Any, arguments: Any, named: Any) -> Any:
-        self._forget_unused()
         inward, outward = _Inward(self), _Outward(self)
         arguments, named = inward.carry((arguments, named))
+        own = [(copy, x) for x, copy in inward.done.values() if self._is_followed(x)]
+        self._renew([source for _, source in own])
         with self._side(True):
             result = procedure(*arguments, **named)
             outward.sources = {id(copy): source for source, copy in inward.done.values()}
-            own = [(copy, x) for x, copy in inward.done.values() if id(x) in self.made]
             outward.done = {id(copy): (copy, source) for copy, source in own}
             for copy, source in own:
                 outward.fill(source, copy)
@@ -78,13 +92,17 @@ class Border:
         with self._side(False):
             return _Inward(self).carry(procedure(*arguments, **named))
 
-    def _forget_unused(self) -> None:
-        """Or the results of all the calls in a test would count against its memory."""
-        if len(self.made) > 2 * self._kept:
-            # An unused one has two references: the table's and the argument's.
-            made = self.made
-            self.made = {key: made[key] for key in made if sys.getrefcount(made[key]) > 2}
-            self._kept = len(self.made)
+    def _is_followed(self, value: object) -> bool:
+        return id(value) in self.recent or id(value) in self._older
+
+    def _renew(self, passed: list[Any]) -> None:
+        """Drops what has long not been passed back, or all of a test's results would stay alive.
+
+        A list or a map cannot be held weakly, so age must stand in for being out of use.
+        """
+        if self.items * _BYTES_AN_ITEM > self._most_bytes:
+            self._older, self.recent, self.items = self.recent, {}, 0
+        self.recent.update({id(value): value for value in passed})
 
 
 class _Crossing:
@@ -97,64 +115,67 @@ class _Crossing:
         self.done: dict[int, tuple[Any, Any]] = {}  # each value and its copy, by its address
 
     def carry(self, value: Any) -> Any:
-        if type(value) in _UNCHANGING:
+        kind = type(value)
+        if kind in _UNCHANGING or (kind is tuple and _UNCHANGING.issuperset(map(type, value))):
             return value
         if known := self.done.get(id(value)):
             return known[1]
         copy = self._start(value)
         self.done[id(value)] = value, copy
-        if isinstance(value, list | dict | Record | WorkList) or _is_changeable_set(value):
-            if self.is_outward:
-                self.border.made[id(copy)] = copy
+        if kind is not Set and isinstance(value, _COLLECTIONS):
             self.fill(copy, value)
+        if self.is_outward and kind is Graph:
+            self.border.items += 3 * (len(copy.V) + len(copy.E))
+        elif self.is_outward and isinstance(value, _COLLECTIONS) and not is_frozen(value):
+            self.border.recent[id(copy)] = copy
+            self.border.items += 2 + len(vars(copy) if kind is Record else copy)
         return copy
 
+    def _all(self, items: Iterable[Any]) -> list[Any]:
+        return [item if type(item) in _UNCHANGING else self.carry(item) for item in items]
+
     def _start(self, value: Any) -> Any:
-        """The copy; still empty for a collection that can change, since that may hold itself."""
+        """Makes the copy, which starts empty if it may come to hold itself."""
         match value:
             case Edge():
                 return self.edge(value)
             case tuple():
-                return tuple([self.carry(item) for item in value])
-            case Set():
-                return Set({}) if _is_changeable_set(value) else Set(self._members(value), FROZEN)
+                return tuple(self._all(value))
+            case Set():  # a view such as G.V becomes an ordinary set
+                members = Set.of(self._all(value))
+                return freeze(members) if is_frozen(value) else members
             case list():
                 return []
             case dict() | Record() | WorkList():
                 return type(value)()
             case Graph():
-                edges = [self.edge_of_graph(edge) for edge in value.edges]
-                graph = derived(value, value.adjacency, edges, value.directed)
-                return freeze(graph) if value.frozen else graph
+                graph = derived(value, value.V, map(self.edge_of_graph, value.E), value.directed)
+                return freeze(graph) if is_frozen(value) else graph
             case FunctionType():
                 return self.border.stand_in(value, self.is_outward)
-            case Lazy():  # worked out now, or each pass over it could give other items
-                return Lazy(iter, [self.carry(item) for item in value])
+            case Lazy():  # it is worked out now, or each pass over it could give other items
+                return Lazy(iter, self._all(value))
         raise Fault("a value of this kind cannot pass between the tests and a submission")
 
-    def _members(self, members: Set) -> dict[Any, None]:
-        return dict.fromkeys([self.carry(item) for item in members])
+    def _part(self, part: Any) -> Any:
+        if isinstance(part, dict):
+            return {self.carry(key): self.carry(item) for key, item in part.items()}
+        return type(part)(self._all(part)) if isinstance(part, CONTAINERS) else self.carry(part)
 
     def fill(self, copy: Any, value: Any) -> None:
-        """Gives the copy of a collection the contents that this has now."""
-        match value:
-            case list():
-                copy[:] = [self.carry(item) for item in value]
-            case dict():
-                entries = {self.carry(key): self.carry(item) for key, item in value.items()}
-                if copy and list(copy) != list(entries):  # else a loop over it may go on
-                    copy.clear()
-                    CHANGES.note(copy)
-                copy.update(entries)
-            case Set():
-                copy.members = self._members(value)
-            case Record():
-                self.fill(vars(copy), vars(value))
-            case Heap():
-                copy.items = [(*entry[:2], self.carry(entry[2])) for entry in value.copy().items]
-                copy.shape, copy.index, copy.stale = value.shape, None, set()
-            case WorkList():
-                copy.items = type(value.items)([self.carry(item) for item in value.items])
+        """Gives the copy of a collection the contents that the collection has now."""
+        if isinstance(value, list):
+            copy[:] = self._all(value)
+        elif isinstance(value, dict):
+            entries = self._part(value)
+            if copy and list(copy) != list(entries):  # else a loop over it may go on
+                copy.clear()
+                CHANGES.note(copy)
+            copy.update(entries)
+        elif isinstance(value, Set):
+            refill(copy, take_apart(self._start(value), Set))
+        else:
+            refill(copy, [self._part(part) for part in take_apart(value, type(value))])
 
     def edge(self, edge: Edge) -> Edge:
         copy = CopiedEdge(edge)
@@ -163,10 +184,6 @@ class _Crossing:
 
     def edge_of_graph(self, edge: Edge) -> Any:
         return self.carry(edge)
-
-
-def _is_changeable_set(value: object) -> bool:
-    return type(value) is Set and value.lock is not FROZEN
 
 
 class _Inward(_Crossing):

@@ -96,7 +96,7 @@ class _Examiner(Host):
         lark_parser()  # a process that was not forked has yet to read the grammar
         self._student = Student(submission, assignment.forbidden, assignment.seed)
         self._confinement = Confinement(submission.file, submission.folder)
-        self._border = Border(self._confinement.holding)
+        self._border = Border(self._confinement.holding, self._assignment.limits.megabytes)
         self._output = Tail()
 
     def run(self) -> None:
@@ -130,7 +130,7 @@ class _Examiner(Host):
         if self._number not in self._due:
             return
         chance = self.chance.getstate()
-        self._border = Border(self._confinement.holding)
+        self._border = Border(self._confinement.holding, self._assignment.limits.megabytes)
         failure = self._try(_LOADING, self._load) or self._try(_TESTING, body)
         self._send(failure)
         self.chance.setstate(chance)

@@ -75,7 +75,7 @@ class Student(Modules):
 
 
 def _without_tests(source: Source) -> Source:
-    """A student's own tests may then be wrong, or use what is forbidden. Each line stays put."""
+    """Blanks a student's own tests, which may be wrong or use what is forbidden. Lines stay put."""
     text = source.text
     for node in parse(source).walk() if "test" in text else ():
         if isinstance(node, n.Test):

@@ -39,6 +39,9 @@ class ChangeLog:
         if address in self.followers:
             self.followers[address](collection, removed)
 
+    def latest(self, collection: object) -> int:
+        return self._latest.get(id(collection), 0)
+
     def changed_since(self, collection: object, count: int) -> bool:
         return self._latest.get(id(collection), 0) > count
 

@@ -2,5 +2,5 @@
 
 `spreading` cuts the items into batches and puts the results in order. An engine runs each batch:
 `local` through loky, `cluster` through Dask. Wherever it runs, `worker` does so on a copy of what
-the procedure captures, which `packing` makes and `undoing` resets between items.
+the procedure captures, which `packing` makes and a snapshot resets between items.
 """

@@ -7,25 +7,27 @@ from heapq import heappop, heappush
 from itertools import islice
 from typing import Any, NamedTuple
 
-from gramp.parallel.ledger import Ledger
+from gramp.parallel.identities import IdentityTable
 from gramp.parallel.packing import pack
 from gramp.parallel.unpacking import Parcel
-from gramp.parallel.worker import Batch, Outcome
+from gramp.parallel.worker import Batch, BatchResult
 from gramp.runtime.host import Host
 
 _LARGEST_BATCH = 10_000
 _GROWTH = 8
 
 
-class Item(NamedTuple):
-    value: Any  # or its code
+class PackedItem(NamedTuple):
+    value: Any  # the item, or its code in a family
     packed: Any
-    ledger: Ledger
+    table: IdentityTable
 
 
-class Share(NamedTuple):
+class Chunk(NamedTuple):
+    """The caller's record of the items of one batch."""
+
     first: int
-    items: list[Item]
+    items: list[PackedItem]
 
     @property
     def portable(self) -> bool:
@@ -38,14 +40,14 @@ class Share(NamedTuple):
 class Batches:
     """With `coded`, the items are the codes of a family, which cross as they are."""
 
-    def __init__(self, items: Iterator[Any], coded: bool, ledger: Ledger, host: Host) -> None:
-        self._items, self._coded, self._ledger, self._host = items, coded, ledger, host
+    def __init__(self, items: Iterator[Any], coded: bool, table: IdentityTable, host: Host) -> None:
+        self._items, self._coded, self._table, self._host = items, coded, table, host
         self._taken = self._given = 0
-        self._left_over: list[Share] = []
-        self._done: dict[int, tuple[Share, Outcome]] = {}
+        self._left_over: list[Chunk] = []
+        self._done: dict[int, tuple[Chunk, BatchResult]] = {}
         self._size = 1
         self._ended = False
-        self.failure: Exception | None = None  # of the sequence, for when its turn comes
+        self.failure: Exception | None = None  # the sequence's own error, raised in its turn
 
     @property
     def waiting(self) -> int:
@@ -56,39 +58,39 @@ class Batches:
     def awaited(self) -> int:
         return self._given
 
-    def take(self, only_left_over: bool = False) -> Share | None:
+    def take(self, only_left_over: bool = False) -> Chunk | None:
         if self._left_over:
             first, items = heappop(self._left_over)
             if items[self._size :]:
-                heappush(self._left_over, Share(first + self._size, items[self._size :]))
-            return Share(first, items[: self._size])
+                heappush(self._left_over, Chunk(first + self._size, items[self._size :]))
+            return Chunk(first, items[: self._size])
         if self._ended or only_left_over:
             return None
-        share = Share(self._taken, [])
+        chunk = Chunk(self._taken, [])
         try:
             for value in islice(self._items, self._size):
-                ledger = self._ledger if self._coded else Ledger(self._ledger)
-                packed = value if self._coded else pack(value, ledger, self._host)
-                share.items.append(Item(value, packed, ledger))
+                table = self._table if self._coded else IdentityTable(self._table)
+                packed = value if self._coded else pack(value, table, self._host)
+                chunk.items.append(PackedItem(value, packed, table))
         except Exception as error:
             self.failure = error
-        self._ended = len(share.items) < self._size
-        self._taken += len(share.items)
-        return share if share.items else None
+        self._ended = len(chunk.items) < self._size
+        self._taken += len(chunk.items)
+        return chunk if chunk.items else None
 
-    def finish(self, share: Share, outcome: Outcome) -> None:
+    def finish(self, chunk: Chunk, outcome: BatchResult) -> None:
         """The next batches are sized by the time that this one took."""
         count = len(outcome.results)
         if count or outcome.error:
-            self._done[share.first] = share, outcome
-        if share.items[count:] and not outcome.error:
-            heappush(self._left_over, Share(share.first + count, share.items[count:]))
+            self._done[chunk.first] = chunk, outcome
+        if chunk.items[count:] and not outcome.error:
+            heappush(self._left_over, Chunk(chunk.first + count, chunk.items[count:]))
         fitting = int(count / max(outcome.used, 1e-9))
         self._size = max(1, min(fitting, max(_GROWTH * count, self._size), _LARGEST_BATCH))
 
-    def in_order(self) -> Iterator[tuple[Share, Outcome]]:
-        """Those whose turn has come."""
+    def in_order(self) -> Iterator[tuple[Chunk, BatchResult]]:
+        """Yields the finished batches whose turn has come."""
         while self._given in self._done:
-            share, outcome = self._done.pop(self._given)
+            chunk, outcome = self._done.pop(self._given)
             self._given += len(outcome.results)
-            yield share, outcome
+            yield chunk, outcome

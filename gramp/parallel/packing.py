@@ -5,28 +5,27 @@ from __future__ import annotations
 import io
 import marshal
 import pickle
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import suppress
 from fractions import Fraction
-from operator import attrgetter, itemgetter
 from types import CellType, CodeType, FunctionType
 from typing import Any
 
 from gramp.compiler.interface import live_name
-from gramp.graph.model import CopiedEdge, Edge, Graph
+from gramp.graph.model import Edge, Graph
 from gramp.graph.sets import Set
 from gramp.parallel import unpacking as make
-from gramp.parallel.ledger import Ledger, contents_of
-from gramp.parallel.unpacking import Here, Parcel
+from gramp.parallel.identities import IdentityTable
+from gramp.parallel.unpacking import Parcel, Unpacker
 from gramp.runtime.host import Host
 from gramp.runtime.support import SUPPORT
 from gramp.runtime.units import UNITS, Unit, unit_of
-from gramp.values.fields import Field
+from gramp.values import schemas
+from gramp.values.snapshots import cell_value
 from gramp.values.types import MISSING, TRUE, Boolean
-from gramp.values.worklists import Heap
 
 Recipe = tuple[Any, ...]
-"""As `__reduce__` gives it."""
+"""A function and its arguments, and perhaps a state, as `__reduce__` gives them."""
 
 _AS_THEY_ARE = frozenset({int, float, str, type(None), Fraction})
 _PICKLED_AS_USUAL = (
@@ -34,143 +33,135 @@ _PICKLED_AS_USUAL = (
     *("gramp.graph", "gramp.formats", "gramp.values", "gramp.runtime"),
     *("gramp.parallel", "gramp.builtins"),
 )
-_graph_parts = attrgetter(*make.GRAPH_PARTS)
+_MAKERS = (make.__name__, schemas.__name__)
 
 
-def pack(value: Any, ledger: Ledger, host: Host, returning: bool = False) -> Any:
-    """A parcel, unless the value needs none. What is `returning` finds its variables at home."""
+def pack(value: Any, table: IdentityTable, host: Host, returning: bool = False) -> Any:
+    """Gives a parcel, unless the value needs none.
+
+    A result that is `returning` finds its variables at the caller's, and adds nothing to the table.
+    """
     if type(value) in _AS_THEY_ARE:
         return value
     if type(value) is Boolean:
         return value is TRUE
     data = io.BytesIO()
-    packer = _Packer(data, ledger, host, returning)
-    packer.dump(value)
+    packer = _Packer(data, table, host, returning)
+    # The list fills while the value is written, and the receiver gets the copies in its order.
+    packer.dump((value, [] if returning else packer.numbered))
+    if not returning:
+        table.extend([x.variables if type(x) is _Globals else x for x in packer.numbered])
     return Parcel(data.getvalue(), packer.attached, packer.portable)
 
 
-class _Home:
+class _Globals:
     """Stands for a file's variables, which are not sent whole."""
 
     def __init__(self, variables: dict[str, Any]) -> None:
         self.variables = variables
 
 
+_NUMBERED = (Edge, Graph, FunctionType, CellType, _Globals)
+
+
 class _Packer(pickle.Pickler):
-    def __init__(self, data: io.BytesIO, ledger: Ledger, host: Host, returning: bool) -> None:
+    def __init__(self, data: io.BytesIO, table: IdentityTable, host: Host, returning: bool) -> None:
         super().__init__(data, pickle.HIGHEST_PROTOCOL)
-        self._ledger, self._host, self._returning = ledger, host, returning
+        self._table, self._host, self._returning = table, host, returning
+        self._files: dict[int, _Globals] = {}
+        self.numbered: list[Any] = []  # the values that must come back as themselves
         self.attached: list[Any] = []
         self.portable = True
 
     def reducer_override(self, value: Any) -> Any:
         kind = type(value)
-        if kind is Set:
-            return make.set_, (value.members, value.lock, value.source)
-        if kind is type or (kind is FunctionType and value.__module__ == make.__name__):
+        if kind is Set:  # a result may hold very many
+            return schemas.SCHEMAS[Set].make, schemas.take_apart(value, Set)
+        if kind is type or (kind is FunctionType and value.__module__ in _MAKERS):
             return NotImplemented
-        value = value.variables if kind is _Home else value
-        if found := self._ledger.find(value):
-            number, is_unchanged = found
-            if is_unchanged:
-                return make.known, (Here, number)
-            if isinstance(value, Edge):  # still the same edge, but with a weight of its own
-                original = _Known(number)
-                return self._new(make.copied_edge, value, original, value.weight, False)
-        if kind is Edge:
-            parts = value.u, value.v, value.weight, value.directed, value.origin
-            return self._new(make.edge, value, *parts)
-        if kind is CopiedEdge:
-            return self._new(make.copied_edge, value, value._original, value.weight, value.frozen)
-        if kind is Graph:
-            return self._new(make.graph, value, *_graph_parts(value))
-        if kind is _Home:
-            return self._new(make.variables, value)
-        if kind is FunctionType:
-            return self._function(value)
-        return self._other(value)
-
-    def _new(self, maker: Callable[..., Any], value: object, *parts: Any) -> Recipe:
-        number = self._ledger.next_number
-        self._ledger.enter(number, value)
-        return maker, (Here, number, *parts)
+        is_numbered = isinstance(value, _NUMBERED)
+        if is_numbered or kind not in schemas.SCHEMAS:
+            found = self._table.find(value.variables if kind is _Globals else value)
+            if found and found[1]:
+                return Unpacker.known, found[:1]
+            if is_numbered:
+                self.numbered.append(value)
+            if found and kind is not Graph:  # it is the same edge, but with a weight of its own
+                return Unpacker.reweighted, (found[0], value.weight)
+        # The marker's subclass of Field is sent as a plain one.
+        base = kind if kind in schemas.SCHEMAS else kind.__base__
+        if base is None or base not in schemas.SCHEMAS:
+            return self._function(value) if kind is FunctionType else self._other(value)
+        parts = schemas.take_apart(value, base)
+        if maker := schemas.SCHEMAS[base].make:
+            return maker, parts
+        return schemas.blank, (base,), parts, None, None, schemas.refill
 
     def _other(self, value: Any) -> Any:
         kind = type(value)
-        for position, constant in enumerate(make.CONSTANTS):
-            if value is constant:
-                return make.constant, (position,)
-        if isinstance(value, Host) or value is self._host.chance:
-            return make.host, (Here, value is self._host.chance)
+        if kind is _Globals:  # the map for built-ins is sent, so that the snapshot covers it
+            return Unpacker.variables, ({},)
         if kind is CellType:
-            return self._new(make.cell, value)
-        if kind is Heap:
-            entries = sorted(value._live(), key=itemgetter(1))
-            return Heap, (), (value.shape, entries), None, None, make.fill_heap
-        if isinstance(value, Field):  # of whatever kind the host makes, it crosses as a plain one
-            return Field, (value.name,), {name: vars(value)[name] for name in vars(Field(""))}
-        if kind is Unit:
-            return self._attach(value)
-        if kind.__module__.startswith(_PICKLED_AS_USUAL):
+            return make.cell, ()
+        value = self._host if isinstance(value, Host) else value
+        for position, constant in enumerate((*make.CONSTANTS, self._host, self._host.chance)):
+            if value is constant:
+                return Unpacker.constant, (position,)
+        if kind is not Unit and kind.__module__.startswith(_PICKLED_AS_USUAL):
             return NotImplemented
         if not kind.__module__.startswith(("gramp.", "__main__")):
             with suppress(Exception):  # an attribute from a host program, such as a date
                 return pickle.loads, (pickle.dumps(value),)
+        self.numbered.append(value)
         return self._attach(value)
 
     def _attach(self, value: object) -> Recipe:
         self.portable &= type(value) is Unit
         self.attached.append(value)
-        return self._new(make.attached, value, len(self.attached) - 1)
+        return Unpacker.attached, (len(self.attached) - 1,)
 
     def _function(self, function: FunctionType) -> Any:
-        code, home = function.__code__, function.__globals__
+        code, variables = function.__code__, function.__globals__
         parts = function.__closure__, function.__defaults__
+        recipe: Recipe
+        named: tuple[Any, ...] = (), ()
         if unit := unit_of(code, function.__builtins__):  # type: ignore[attr-defined, unused-ignore]
             position = next(at for at, each in enumerate(unit.codes) if each is code)
-            recipe = self._new(make.procedure, function, unit, position, _Home(home), *parts)
-            named = ((), ()) if self._returning else _named_by(code, home)
-            return *recipe, (self._captured(function), *named), None, None, make.fill_function
-        if home.get("wrapper") is function and "host" in home:
-            return self._new(make.builtin, function, function.__name__)
-        if not (function.__module__ or "").startswith(_PICKLED_AS_USUAL):
+            recipe = make.procedure, (unit, position, self._file(variables), *parts)
+            named = named if self._returning else self._named_by(code, variables)
+        elif variables.get("wrapper") is function and "host" in variables:
+            return Unpacker.builtin, (function.__name__,)
+        elif not (function.__module__ or "").startswith(_PICKLED_AS_USUAL):
             return self._attach(function)
-        if "<" in function.__qualname__:
-            module = function.__module__
-            recipe = self._new(make.closure, function, module, marshal.dumps(code), *parts)
-            return *recipe, (self._captured(function), (), ()), None, None, make.fill_function
-        return NotImplemented
+        elif "<" in function.__qualname__:
+            recipe = make.closure, (function.__module__, marshal.dumps(code), *parts)
+        else:
+            return NotImplemented
+        # Cells are filled once their function exists, since they may hold that function.
+        cells = [cell for cell in function.__closure__ or () if not self._table.find(cell)]
+        captured = tuple([(cell, x) for cell in cells if (x := cell_value(cell)) is not MISSING])
+        return *recipe, (captured, *named), None, None, make.fill_function
 
-    def _captured(self, function: FunctionType) -> tuple[tuple[CellType, Any], ...]:
-        """Cells are filled once their function exists, since they may hold that function."""
-        cells = [cell for cell in function.__closure__ or () if not self._ledger.find(cell)]
-        return tuple([(cell, x) for cell in cells if (x := contents_of(cell)) is not MISSING])
+    def _file(self, variables: dict[str, Any]) -> _Globals:
+        return self._files.setdefault(id(variables), _Globals(variables))
 
-
-class _Known:
-    def __init__(self, number: int) -> None:
-        self._number = number
-
-    def __reduce__(self) -> Recipe:
-        return make.known, (Here, self._number)
-
-
-def _named_by(code: CodeType, variables: dict[str, Any]) -> tuple[Any, ...]:
-    """The names of the runtime's that the code uses, and the entries that it needs elsewhere."""
-    names = dict.fromkeys(_names(code))
-    home, beneath = _Home(variables), variables["__builtins__"]
-    entries: list[tuple[_Home, bool, str, Any]] = []
-    for name in names:
-        if name in variables:
-            entries.append((home, False, name, variables[name]))
-        elif name.endswith(live_name("")) and name in beneath:
-            module, own = _Home(beneath[name]), name.removesuffix(live_name("")).rpartition(".")[2]
-            entries.append((home, True, name, module))
-            if own in module.variables:
-                entries.append((module, False, own, module.variables[own]))
-        elif name in beneath and name not in SUPPORT and name not in (UNITS, "$random"):
-            entries.append((home, True, name, beneath[name]))
-    return tuple(names.keys() & SUPPORT.keys()), tuple(entries)
+    def _named_by(self, code: CodeType, variables: dict[str, Any]) -> tuple[Any, ...]:
+        """The runtime's names that the code uses, and the variables and built-ins that it needs."""
+        names = dict.fromkeys(_names(code))
+        file, builtins = self._file(variables), variables["__builtins__"]
+        entries: list[tuple[_Globals, bool, str, Any]] = []
+        for name in names:
+            if name in variables:
+                entries.append((file, False, name, variables[name]))
+            elif name.endswith(live_name("")) and name in builtins:
+                module = self._file(builtins[name])
+                own = name.removesuffix(live_name("")).rpartition(".")[2]
+                entries.append((file, True, name, module))
+                if own in module.variables:
+                    entries.append((module, False, own, module.variables[own]))
+            elif name in builtins and name not in SUPPORT and name not in (UNITS, "$random"):
+                entries.append((file, True, name, builtins[name]))
+        return tuple(names.keys() & SUPPORT.keys()), tuple(entries)
 
 
 def _names(code: CodeType) -> Iterator[str]:

@@ -13,12 +13,12 @@ from weakref import WeakKeyDictionary
 
 from gramp.graph.random_models import below
 from gramp.messages.evidence import COUNTEREXAMPLE_LENGTH
-from gramp.parallel.batches import Batches, Item, Share
+from gramp.parallel.batches import Batches, Chunk, PackedItem
 from gramp.parallel.engine import Engine
-from gramp.parallel.ledger import Ledger
+from gramp.parallel.identities import IdentityTable
 from gramp.parallel.packing import pack
 from gramp.parallel.unpacking import unpack
-from gramp.parallel.worker import Catalogue, Job, Outcome, Said, Worker, WorkerHost
+from gramp.parallel.worker import BatchResult, Catalogue, Job, Output, Worker, WorkerHost
 from gramp.runtime.host import Host
 from gramp.runtime.limits import Limits
 from gramp.runtime.modules import Modules
@@ -42,7 +42,7 @@ _POLL_SECONDS = 1.0
 
 
 class _Resources:
-    """What the calls of one host share."""
+    """What the calls of one host chunk."""
 
     def __init__(self, catalogue: Catalogue) -> None:
         self.modules = Modules(catalogue(), WorkerHost())  # for the work that is done in place
@@ -50,7 +50,7 @@ class _Resources:
         self.busy = False
 
     def start(self, host: Host) -> Engine | None:
-        """None if there is only one core, or no way to start a process."""
+        """Gives the engine, or None if there is only one core or no process can start."""
         if self.engine is None:
             self.engine = _new_engine(host)
             when_run_ends(self.close)
@@ -83,7 +83,7 @@ def _new_engine(host: Host) -> Engine | None:
         return None
 
 
-class Call:
+class ParallelCall:
     def __init__(
         self, host: Host, catalogue: Catalogue, procedure: Any, items: Any, searching: bool
     ) -> None:
@@ -95,8 +95,8 @@ class Call:
         family = family_of(items)
         self._items = family.codes if family else items
         self._decode = family.decode if family else None
-        self._ledger = Ledger()
-        parcel = pack((procedure, self._decode), self._ledger, host)
+        self._table = IdentityTable()
+        parcel = pack((procedure, self._decode), self._table, host)
         seed, clock = below(2**53, host.chance), perf_counter() - host.started
         self._job = Job(parcel, catalogue, seed, clock, searching, host.makes_pictures)
         self._overhead = len(parcel.data) / _BYTES_A_SECOND
@@ -104,12 +104,12 @@ class Call:
         self._stop: BaseException | None = None  # Ctrl-C, or the end of the time
 
     def results(self, iterate: Callable[[Any], Iterator[Any]]) -> Generator[Any, None, None]:
-        """Each item's, in order. For a search, None for each miss, and then a list of the hit."""
+        """Yields the results in order. A search yields None for a miss, and [item] for a hit."""
         host, shared = self._host, self._shared
         state, was_busy, shared.busy = host.chance.getstate(), shared.busy, True
         # How far a lazy sequence is read ahead must make no difference to later random numbers.
         host.seed(-1 - self._job.seed)
-        batches = Batches(iterate(self._items), bool(self._decode), self._ledger, host)
+        batches = Batches(iterate(self._items), bool(self._decode), self._table, host)
         alone = host.jobs == 1 and not host.cluster
         try:
             if alone or was_busy or not self._job.parcel.portable or not _has_processes():
@@ -133,17 +133,17 @@ class Call:
             yield from self._in_place(batches)
 
     def _in_place(self, batches: Batches, until: float | None = None) -> Generator[Any, None, bool]:
-        """Whether all were done in time."""
-        while share := batches.take():
+        """Yields results from this process, and returns whether all were done in time."""
+        while chunk := batches.take():
             seconds = None if until is None else until - perf_counter()
-            outcome = self._run_here(share, seconds)
-            batches.finish(share, outcome)
+            outcome = self._run_here(chunk, seconds)
+            batches.finish(chunk, outcome)
             yield from self._deliver(batches)
             if until is not None and perf_counter() > until:
                 return False
         return True
 
-    def _run_here(self, share: Share, seconds: float | None = None) -> Outcome:
+    def _run_here(self, chunk: Chunk, seconds: float | None = None) -> BatchResult:
         """An item that is cut off after `seconds` has changed nothing, and can start again."""
         outer_deadline = perf_counter() + current_watch().seconds_left
 
@@ -151,16 +151,16 @@ class Call:
             return isinstance(raised, TimedOut) and perf_counter() < outer_deadline
 
         if seconds is not None and seconds <= 0:
-            return Outcome([], 0.0)
+            return BatchResult([], 0.0)
         worker, self._worker = self._worker, None
-        batch = share.batch(_BATCH_SECONDS_IN_PLACE)
+        batch = chunk.batch(_BATCH_SECONDS_IN_PLACE)
         try:
             with_copy = worker or Worker(self._job, self._shared.modules)
             outcome = run_deeply(lambda: with_copy.run(batch, is_trial), Limits(seconds))
         except TimedOut as raised:
             if not is_trial(raised):
                 raise
-            return Outcome([], 0.0)
+            return BatchResult([], 0.0)
         if with_copy.raised is None:
             self._worker = with_copy
         elif outcome.error and not isinstance(with_copy.raised, Exception):
@@ -172,18 +172,18 @@ class Call:
     def _on(self, engine: Engine, batches: Batches) -> Iterator[Any]:
         key, job = os.urandom(8).hex(), pickle.dumps(self._job)
         seconds = engine.least_batch_seconds + self._overhead
-        running: dict[Future[bytes], Share] = {}
+        running: dict[Future[bytes], Chunk] = {}
         self._worker = None
         try:
             while True:
                 full = batches.waiting > _WAITING_FOR_EACH_WORKER * engine.workers
                 has_room = len(running) < _RUNNING_FOR_EACH_WORKER * engine.workers
-                if has_room and (share := batches.take(only_left_over=full)):
-                    if share.portable:
-                        batch = pickle.dumps(share.batch(seconds))
-                        running[self._ask(engine, engine.submit, key, job, batch)] = share
+                if has_room and (chunk := batches.take(only_left_over=full)):
+                    if chunk.portable:
+                        batch = pickle.dumps(chunk.batch(seconds))
+                        running[self._ask(engine, engine.submit, key, job, batch)] = chunk
                     else:
-                        batches.finish(share, self._run_here(share))
+                        batches.finish(chunk, self._run_here(chunk))
                 elif not running:
                     return
                 elif done := wait(running, _POLL_SECONDS, FIRST_COMPLETED).done:
@@ -210,49 +210,49 @@ class Call:
             self._shared.close()
             raise engine.loss(error) from None
 
-    def _tell_where(self, running: dict[Future[bytes], Share], awaited: int) -> None:
+    def _tell_where(self, running: dict[Future[bytes], Chunk], awaited: int) -> None:
         """After a stop, the item that all were waiting for is the one to show."""
-        for future, share in running.items():
-            if share.first == awaited and wait([future], _SECONDS_TO_REPORT).done:
+        for future, chunk in running.items():
+            if chunk.first == awaited and wait([future], _SECONDS_TO_REPORT).done:
                 if future.cancelled() or future.exception():
                     return
                 outcome = pickle.loads(future.result())
-                for _, said in outcome.results:
-                    self._say(said)
+                for _, output in outcome.results:
+                    self._write(output)
                 if outcome.error:
-                    self._fail(share, outcome)
+                    self._fail(chunk, outcome)
 
     def _deliver(self, batches: Batches) -> Iterator[Any]:
-        for share, outcome in batches.in_order():
-            for item, (result, said) in zip(share.items, outcome.results, strict=False):
-                if said:
-                    self._say(said)
+        for chunk, outcome in batches.in_order():
+            for item, (result, output) in zip(chunk.items, outcome.results, strict=False):
+                if output:
+                    self._write(output)
                 if not self._job.searching:
-                    yield unpack(result, Ledger(item.ledger), self._modules)
+                    yield unpack(result, item.table, self._modules)
                 else:
                     yield [self._value(item)] if result else None
             if outcome.error:
-                self._fail(share, outcome)
+                self._fail(chunk, outcome)
         if self._stop:  # in a batch that ran here, out of its turn
             raise self._stop
 
-    def _value(self, item: Item) -> Any:
+    def _value(self, item: PackedItem) -> Any:
         return self._decode(item.value) if self._decode else item.value
 
-    def _say(self, said: Said) -> None:
-        for method, text in said:
+    def _write(self, output: Output) -> None:
+        for method, text in output:
             getattr(self._host, method)(text)
 
-    def _fail(self, share: Share, outcome: Outcome) -> NoReturn:
+    def _fail(self, chunk: Chunk, outcome: BatchResult) -> NoReturn:
         error, at = outcome.error, len(outcome.results)
         assert error is not None
         failure = self._stop or Fault(error.message, error.hint)
         try:
             raise relayed(failure, self._name, error) from error.__cause__
         finally:  # here, no second stop can come
-            if outcome.said is not None and at < len(share.items):
-                self._say(outcome.said)
-                shown = show(self._value(share.items[at]), COUNTEREXAMPLE_LENGTH)
+            if outcome.output is not None and at < len(chunk.items):
+                self._write(outcome.output)
+                shown = show(self._value(chunk.items[at]), COUNTEREXAMPLE_LENGTH)
                 error.notes.append(f"with the item {shown}")
 
 

@@ -9,9 +9,8 @@ from time import perf_counter
 from typing import Any, NamedTuple
 
 from gramp.base.errors import GrampError
-from gramp.parallel.ledger import Ledger
+from gramp.parallel.identities import IdentityTable
 from gramp.parallel.packing import pack
-from gramp.parallel.undoing import snapshots
 from gramp.parallel.unpacking import Parcel, Unpacker, unpack
 from gramp.runtime.host import Host
 from gramp.runtime.limits import Limits, Watch
@@ -21,6 +20,7 @@ from gramp.runtime.reports import report
 from gramp.runtime.stack import current_watch, run_deeply
 from gramp.values.display import describe
 from gramp.values.faults import Fault
+from gramp.values.snapshots import snapshots
 from gramp.values.types import Boolean
 
 _WORK_FOR_EACH_CHECK = 10
@@ -32,8 +32,8 @@ _OVERRUN = 4
 Catalogue = Callable[[], Mapping[str, Builtin]]
 """Gives the built-ins. It crosses by its name, which has the worker import them."""
 
-Said = list[tuple[str, str]]
-"""Each is the name of a method of the host, and its text."""
+Output = list[tuple[str, str]]
+"""What an item has printed: the name of a method of the host, and its text, for each call."""
 
 
 class Job(NamedTuple):
@@ -48,14 +48,14 @@ class Job(NamedTuple):
 class Batch(NamedTuple):
     first: int  # the position of the first item
     items: list[Any]
-    seconds: float  # that it should take
+    seconds: float  # the time that the batch should take
 
 
-class Outcome(NamedTuple):
-    results: list[tuple[Any, Said]]  # for the first so many items
+class BatchResult(NamedTuple):
+    results: list[tuple[Any, Output]]  # for as many items as were finished
     used: float  # the fraction of the batch's time that those took
-    error: GrampError | None = None  # of the item after those
-    said: Said | None = None  # by that item; None if the error came before any was begun
+    error: GrampError | None = None  # the failure of the next item
+    output: Output | None = None  # what that item printed; None if no item was begun
 
 
 class WorkerHost(Host):
@@ -64,16 +64,16 @@ class WorkerHost(Host):
     def __init__(self) -> None:
         super().__init__()
         self.jobs = 1
-        self.said: Said = []
+        self.output: Output = []
 
     def write(self, text: str) -> None:
-        self.said.append(("write", text))
+        self.output.append(("write", text))
 
     def tell(self, message: str) -> None:
-        self.said.append(("tell", message))
+        self.output.append(("tell", message))
 
     def warn(self, message: str) -> None:
-        self.said.append(("warn", message))
+        self.output.append(("warn", message))
 
     def read_line(self) -> str | None:
         hint = "read it first, and give what was read as the items"
@@ -88,58 +88,59 @@ class Worker:
         self._job, self._modules, self._host = job, modules, modules.host
         self._host.makes_pictures = job.makes_pictures
         self._started = perf_counter() - job.clock
-        self._ledger = Ledger()
-        unpacker = Unpacker(job.parcel, self._ledger, modules)
-        self._procedure, self._decode = unpacker.load()
-        self._quick, self._large = snapshots(unpacker.memo.copy().values())
-        self._sure = 0  # how many of a batch's results came before the last look at the large ones
+        self._table = IdentityTable()
+        (self._procedure, self._decode), made = Unpacker(job.parcel, self._table, modules).unpack()
+        self._quick, self._large = snapshots(made)
+        self._checked = 0  # how many of a batch's results precede the last check of large values
         self._changes_large = False
-        self._unchecked = 0.0  # the seconds for which they may go without one
+        self._unchecked = 0.0  # the seconds for which the large values may go unchecked
         self.raised: BaseException | None = None
 
-    def run(self, batch: Batch, is_trial: Callable[[BaseException], bool] | None = None) -> Outcome:
+    def run(
+        self, batch: Batch, is_trial: Callable[[BaseException], bool] | None = None
+    ) -> BatchResult:
         """An item's failure ends the batch, and is reported unless it just ends a trial."""
-        results: list[tuple[Any, Said]] = []
-        self._host.started, self._host.said, self.raised = self._started, [], None
+        results: list[tuple[Any, Output]] = []
+        self._host.started, self._host.output, self.raised = self._started, [], None
         try:
-            return Outcome(results, self._fill(results, batch))
+            return BatchResult(results, self._fill(results, batch))
         except BaseException as raised:
             self.raised = raised
             if not isinstance(raised, Exception):
-                del results[self._sure if self._large.differs() else len(results) :]
+                del results[self._checked if self._large.differs() else len(results) :]
             if not (is_trial and is_trial(raised)):
                 error = report(raised, self._modules, current_watch().megabytes)
-                return Outcome(results, 1.0, error, self._host.said)
-        return Outcome(results, 1.0)
+                return BatchResult(results, 1.0, error, self._host.output)
+        return BatchResult(results, 1.0)
 
-    def _fill(self, results: list[tuple[Any, Said]], batch: Batch) -> float:
+    def _fill(self, results: list[tuple[Any, Output]], batch: Batch) -> float:
         """If large values turn out to have changed, the items since the last look are run again.
 
         Gives the fraction of the batch's time that was used; a slow look makes that time longer.
         """
-        self._sure, started, due, looks = 0, perf_counter(), 0.0, 0.0
+        self._checked, started, due, looks = 0, perf_counter(), 0.0, 0.0
         while True:
             at, failure = len(results), None
             try:
                 result = self._result(batch.first + at, batch.items[at])
-                results.append((result, self._host.said))
+                results.append((result, self._host.output))
             except Exception as raised:
                 result, failure = None, raised
             now = perf_counter()
             used = (now - started - looks) / max(batch.seconds, self._unchecked)
             found = self._job.searching and result is True
             is_last = found or failure or len(results) == len(batch.items) or used > _OVERRUN
-            if failure and (at == self._sure or not self._large.differs()):
+            if failure and (at == self._checked or not self._large.differs()):
                 raise failure
             self._quick.undo()
             if not self._large or is_last or now >= due:
                 changed = self._large and self._large.undo()
                 self._changes_large |= bool(changed)
-                if changed and at > self._sure:
-                    del results[self._sure :]
+                if changed and at > self._checked:
+                    del results[self._checked :]
                     due = 0.0
                     continue
-                self._sure = len(results)
+                self._checked = len(results)
                 if not self._changes_large:
                     looks += (look := perf_counter() - now)
                     self._unchecked = _WORK_FOR_EACH_CHECK * look
@@ -148,14 +149,14 @@ class Worker:
                 return used
 
     def _result(self, position: int, packed: Any) -> Any:
-        self._host.said = []
+        self._host.output = []
         self._host.seed(position << 53 | self._job.seed)
-        ledger = Ledger(self._ledger)
-        item = self._decode(packed) if self._decode else unpack(packed, ledger, self._modules)
+        table = IdentityTable(self._table)
+        item = self._decode(packed) if self._decode else unpack(packed, table, self._modules)
         result = self._procedure(item)
         if self._job.searching and type(result) is not Boolean:
             raise Fault(f"parallel_some needs true or false from `f`, but got {describe(result)}")
-        return pack(result, Ledger(ledger), self._host, returning=True)
+        return pack(result, table, self._host, returning=True)
 
 
 class _Process:
@@ -193,7 +194,7 @@ def run_sent(key: str, job: bytes, batch: bytes, megabytes: int | None) -> bytes
             return run_deeply(task, Limits(None, megabytes))
         except (Exception, KeyboardInterrupt) as raised:  # outside any item
             error = report(raised, Modules({}, WorkerHost()), megabytes)
-            return pickle.dumps(Outcome([], 0.0, error))
+            return pickle.dumps(BatchResult([], 0.0, error))
 
 
 def abandon(key: str) -> None:

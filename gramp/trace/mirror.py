@@ -11,20 +11,20 @@ from __future__ import annotations
 
 import json
 from collections.abc import Callable, Iterator, Sequence
-from itertools import compress, count, islice
+from itertools import compress, count
 from operator import is_not
 from typing import Any
 
-from gramp.graph.changes import CHANGES
 from gramp.graph.model import Edge, Graph
 from gramp.graph.sets import Set
 from gramp.pictures.limits import is_drawable
 from gramp.values.display import kind_of, show
-from gramp.values.types import MISSING, Lazy, Range, Record, fields_of
-from gramp.values.worklists import Heap, Stack, WorkList
+from gramp.values.schemas import contents, edges_of, revision_of, vertices_of
+from gramp.values.types import MISSING, Lazy, Range, Record
+from gramp.values.worklists import Heap, WorkList
 
 MAX_ITEMS = 5000
-"""Of one collection; the rest are only counted. Each change costs a look at all that are kept."""
+"""A collection's further items are only counted, since each change costs a look at all."""
 
 SPLICE, SIZE = 3, 4
 NOTHING = -1
@@ -36,7 +36,7 @@ Row = tuple[int, ...]
 
 
 def as_json(data: object) -> str:
-    """ASCII without `<`, so it is safe inside a page's script element."""
+    """The text is ASCII without `<`, so it is safe inside a page's script element."""
     return json.dumps(data, separators=(",", ":")).replace("<", "\\u003c")
 
 
@@ -45,6 +45,8 @@ class Full(Exception):
 
 
 class Shadow:
+    """One collection or graph as it was last read."""
+
     __slots__ = ("columns", "holders", "nested", "number", "rows", "size", "stamp", "value")
 
     def __init__(self, number: int, value: Any) -> None:
@@ -53,7 +55,7 @@ class Shadow:
         self.columns: Sequence[list[Any]] = ([], [])  # the items themselves, to compare with
         self.rows: list[Row] = []
         self.size: object = None  # given only where the rows are not all of it
-        self.stamp = (-1, -1, 0)
+        self.stamp: object = None  # a graph's revision
         self.holders = 0  # the variables that have it
         self.nested = False  # whether it has ever been inside another value
 
@@ -65,9 +67,9 @@ class Mirror:
         spend: Callable[[int], None],
         on_graph: Callable[[Shadow, list[Row]], None],
     ) -> None:
-        """These hear of each edit, of the bytes that the table takes, and of a graph's new rows."""
+        """The callbacks get each edit, the bytes that the table takes, and a graph's new rows."""
         self.table: list[str] = []  # as JSON
-        self.originals: dict[int, Any] = {}  # of the values that cannot change, by number
+        self.originals: dict[int, Any] = {}  # the values that cannot change, by number
         self.shadows: dict[int, Shadow] = {}  # by address
         self.edges: dict[Edge, int] = {}
         self.graphs: list[Shadow] = []
@@ -118,9 +120,10 @@ class Mirror:
         self._unread += filter(None, [self.shadows.get(id(each)) for each in related])
 
     def reweighed(self, edge: Edge) -> None:
-        """After `update`, so that each graph's rows are its present ones."""
+        """Records an edge's new weight. `update` must first have made the rows current."""
         for shadow in self.graphs:
-            if shadow.value.edges.get(edge) is edge and edge in shadow.columns[0]:
+            graph = shadow.value
+            if edge in edges_of(graph) and graph.own(edge) is edge and edge in shadow.columns[0]:
                 items, weights = shadow.columns
                 at, weight = items.index(edge), self.number(edge.weight)
                 weights[at], shadow.rows[at] = edge.weight, (self.edges[edge], weight)
@@ -193,8 +196,10 @@ class Mirror:
 
     def _read(self, shadow: Shadow) -> None:
         value = shadow.value
-        if type(value) is Graph and not _has_changed(value, shadow):
-            return
+        if type(value) is Graph:  # every call of a built-in suspects its graph
+            before, shadow.stamp = shadow.stamp, revision_of(value)
+            if shadow.stamp == before:
+                return
         columns, size = _content(value)
         if size != shadow.size:
             shadow.size = size
@@ -208,7 +213,7 @@ class Mirror:
             for column in columns
         ]
         if type(value) is Graph:
-            vertices = columns[0][start : min(stop, len(value.adjacency))]
+            vertices = columns[0][start : min(stop, len(value.V))]
             numbered[0][: len(vertices)] = map(self._vertex, vertices)
         old, new = shadow.rows[start:old_stop], list(zip(*numbered, strict=True))
         width = len(columns)
@@ -220,39 +225,21 @@ class Mirror:
             self._on_graph(shadow, new)
 
 
-def _has_changed(graph: Graph, shadow: Shadow) -> bool:
-    """Every call of a built-in suspects its graph, so this must not depend on the graph's size."""
-    *sizes, moment = shadow.stamp
-    shadow.stamp = len(graph.adjacency), len(graph.edges), CHANGES.count
-    return (
-        sizes != [len(graph.adjacency), len(graph.edges)]
-        or CHANGES.changed_since(graph.edges, moment)
-        or CHANGES.changed_since(graph.adjacency, moment)
-    )
-
-
 def _content(value: Any) -> tuple[Sequence[list[Any]], object]:
-    """One or two columns, and the real size if they leave something out."""
+    """Gives one or two columns, and the real size if they leave something out."""
     if type(value) is Graph:
+        vertices, edges = vertices_of(value), edges_of(value)
         if not is_drawable(value):
-            return ([], []), [len(value.adjacency), len(value.edges)]
-        edges = value.edges.values()
-        weights = [MISSING] * len(value.adjacency) + [edge.weight for edge in edges]
-        return ([*value.adjacency, *edges], weights), None
+            return ([], []), [len(vertices), len(edges)]
+        weights = [MISSING] * len(vertices) + [edge.weight for edge in edges]
+        return ([*vertices, *edges], weights), None
     if type(value) is Range:
         fits = value.size() <= MAX_ITEMS
         return (list(value) if fits else [],), None if fits else show(value, _LONGEST_TEXT)
-    if type(value) is Record:
-        value = fields_of(value)
-    size = len(value) if len(value) > MAX_ITEMS else None
-    if type(value) is dict:
-        return (list(islice(value, MAX_ITEMS)), list(islice(value.values(), MAX_ITEMS))), size
-    if type(value) is Heap:
-        entries = [] if size else value.entries()
-        return ([item for item, _ in entries], [priority for _, priority in entries]), size
-    if type(value) is Stack:  # from the top, as it is the top that matters
-        return (list(islice(reversed(value.items), MAX_ITEMS)),), size
-    return (list(islice(value.items if isinstance(value, WorkList) else value, MAX_ITEMS)),), size
+    size = len(vars(value) if type(value) is Record else value)
+    if size <= MAX_ITEMS:
+        return contents(value), None
+    return ([], []) if type(value) is Heap else contents(value, MAX_ITEMS), size
 
 
 def _changed_part(old: Sequence[list[Any]], new: Sequence[list[Any]]) -> tuple[int, int, int]:

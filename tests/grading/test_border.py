@@ -2,7 +2,8 @@
 
 import pytest
 
-from tests.grading.marks import grade
+from tests.grading.marks import grade, gradebook, write
+from tests.support import gramp
 
 SUBMISSION = """
 same := fn(x) => x
@@ -17,6 +18,10 @@ end
 procedure lighten(G) for e in G.E do e.weight := 0 end; return G end
 procedure light_edges(G) return lighten(copy(G)).E end
 procedure light_origins(G) for e in G.E do e.origin.weight := 0 end end
+procedure light_from_worker(G)
+  for e in parallel_map(fn(f) => f.origin, G.E) do e.weight := 0 end
+end
+procedure without(S, x) remove(S, x); add(S, -x) end
 procedure spoil_result(make) add(make(), 0) end
 procedure spoil_items(S) for L in S do push(L, 0) end end
 kept := {}
@@ -61,6 +66,9 @@ CLAIMS = {
         assert {e.origin : e ∈ H.E} = G.E""",
     "an origin is a copy too": """
         G := graph {1 -- 2 : 5}; submission.light_origins(reverse(G)); assert weight(G.E) = 5""",
+    "even by way of a worker": """
+        G := graph {1 -- 2 : 5}; submission.light_from_worker(reverse(G))
+        assert weight(G.E) = 5""",
     "so is what a procedure of the tests gives": """
         S := {1}; submission.spoil_result(fn() => S); assert S = {1}""",
     "and the items of a lazy sequence": """
@@ -81,6 +89,9 @@ CLAIMS = {
         N := [submission.node() for i in 0..3]
         submission.link(N[0], N[1]); submission.link(N[0], N[2])
         assert submission.joined(N[1], N[2]) ∧ ¬submission.joined(N[1], N[3])""",
+    "a set that has followed is looked up by its new members": """
+        S := submission.same({1}); assert S ∈ {{1}}; T := {{-1}}; assert S ∉ T
+        submission.without(S, 1); assert S ∈ T""",
     "and a loop over one is not disturbed": """
         M := submission.same({1: 2, 3: 4}); S := submission.same({1, 2})
         for k in M do submission.same(M) end; for k in S do submission.same(S) end""",
@@ -123,3 +134,20 @@ def test_what_holds(title, verdicts):
 @pytest.mark.parametrize("title", FAILING)
 def test_what_fails(title, verdicts):
     assert FAILING[title][1] in verdicts[title]
+
+
+def test_old_results_are_released_but_a_structure_in_use_is_still_followed(folder):
+    """The results come to over 200 MB, and the test may use 150."""
+    submission = """
+    big := 10 ^ 100
+    procedure numbers(n) return [n * big + i for i in 1..20000] end
+    procedure make() return [] end
+    procedure grow(L) push(L, 0) end"""
+    tests = """test "many results" do
+      L := submission.make()
+      for n in 1..150 do assert |submission.numbers(n)| = 20000; submission.grow(L) end
+      assert |L| = 150
+    end"""
+    write({"tests.gramp": tests, "class/ann.gramp": submission})
+    gramp("grade", "tests.gramp", "class", "--memory", 150, "--timeout", 100, "--csv", "book.csv")
+    assert gradebook()[1][:2] == ["ann", "1"]

@@ -80,6 +80,7 @@ PROGRAMS = {
         for e in G.E do e.f := 10 end
         procedure step(v) v.d := v.d + 100; return sum(u.d for u in G.V) + (1, 2).f end
         assert parallel_map(step, G.V) = [116, 116, 116] and [v.d for v in G.V] = [1, 2, 3]
+        assert parallel_map(fn(f) => f(1), [step, step]) = [116, 116]
     """,
     "changes": """
         count, flags, r, G := 0, [0], record(n := 0), path_graph(3)

@@ -9,11 +9,12 @@ import pytest
 import gramp
 from gramp.base.errors import GrampError
 from gramp.cli import main
-from gramp.parallel import spreading, undoing
+from gramp.parallel import spreading
 from gramp.repl.shell import Shell
 from gramp.runtime.limits import Limits
 from gramp.runtime.stack import run_deeply
 from gramp.values.faults import TimedOut
+from gramp.values.snapshots import Snapshot
 from tests.parallel.programs import (
     CHANCE,
     FAILING,
@@ -44,13 +45,13 @@ def test_in_place(name):
 
 @pytest.mark.slow
 def test_in_two_processes(no_trial, monkeypatch):
-    in_place = spreading.Call._run_here
+    in_place = spreading.ParallelCall._run_here
 
     def only_with_one_job(call, *arguments):
         assert call._host.jobs == 1
         return in_place(call, *arguments)
 
-    monkeypatch.setattr(spreading.Call, "_run_here", only_with_one_job)
+    monkeypatch.setattr(spreading.ParallelCall, "_run_here", only_with_one_job)
     assert_all_as_in_place(session_with(jobs=2))
 
 
@@ -84,9 +85,9 @@ def test_a_time_limit_lets_an_import_finish(folder, monkeypatch):
 
 
 def test_a_large_captured_graph_is_not_checked_after_each_item(monkeypatch):
-    looks, differs = [], undoing.Snapshot.differs
+    looks, differs = [], Snapshot.differs
     monkeypatch.setattr(
-        undoing.Snapshot, "differs", lambda s: looks.extend(s._graphs) or differs(s)
+        Snapshot, "differs", lambda s: looks.extend(s._holders.get("weight", [])[:1]) or differs(s)
     )
     monkeypatch.setattr(spreading, "_BATCH_SECONDS_IN_PLACE", 1e-4)  # less than one look takes
     code = "G := path_graph(2000); print(sum(parallel_map(fn(v) => deg(G, v), G.V)))"
@@ -180,7 +181,7 @@ def test_a_python_script_needs_no_guard(folder):
 import datetime, gramp, loky, networkx
 from gramp.parallel import spreading
 spreading.TRIAL_SECONDS, loky.cpu_count = 0, lambda: 2
-spreading.Call._run_here = None
+spreading.ParallelCall._run_here = None
 G = networkx.path_graph(3)
 G.nodes[0]["born"] = datetime.date(2000, 1, 1)
 print(gramp.evaluate("parallel_map(fn(v) => cut(G, {v}), [0, 2])", G=G))
