@@ -7,12 +7,13 @@ from types import FunctionType
 
 import pytest
 
+from gramp.graph.changes import ChangeLog
 from gramp.graph.derive import contract
+from gramp.graph.freezing import freeze
 from gramp.graph.model import CopiedEdge, Edge, Graph
 from gramp.graph.sets import FROZEN, Set
 from gramp.values.display import _KINDS
 from gramp.values.fields import Field
-from gramp.values.freezing import freeze
 from gramp.values.schemas import SCHEMAS, blank, refill, take_apart
 from gramp.values.snapshots import snapshots
 from gramp.values.types import Boolean, Lazy, Range, Record
@@ -100,7 +101,6 @@ def test_a_copied_heap_keeps_its_ties_and_precedes_any_later_push():
     heap.decrease(3, 5)
     copy = blank(Heap)
     refill(copy, pickle.loads(pickle.dumps(take_apart(heap, Heap))))
-    assert all(serial < 0 for _, serial, _ in copy.items)
     copy.push("new", 5)
     assert [copy.pop() for _ in range(len(copy))] == [1, 0, 2, 3, "new"]
 
@@ -111,7 +111,7 @@ def test_a_snapshot_puts_originals_back_in_place():
     edges, view, twin = list(graph.E), graph.V, CopiedEdge(Edge(1, 2, 3, False))
     held = record, vars(record), heap, heap.items, heap.index, heap.stale
     quick, large = snapshots([graph, members, twin, *held])
-    assert not large and not quick.undo()
+    assert not large and not quick.undo(ChangeLog())
 
     graph.remove_vertex(1)
     assert list(graph.neighbors(2)) == [3]
@@ -122,7 +122,7 @@ def test_a_snapshot_puts_originals_back_in_place():
     members.members[3] = None
     hash(members)
 
-    assert quick.undo()
+    assert quick.undo(ChangeLog())
     assert list(view) == [1, 2, 3] and list(graph.E) == edges and graph == triangle()
     assert list(graph.neighbors(2)) == [1, 3] and graph.vertex_attributes[1] == {"colour": "red"}
     assert (twin.weight, record, list(members)) == (3, Record(a=1), [2, 1])

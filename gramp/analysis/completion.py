@@ -11,6 +11,7 @@ from gramp.base.resources import standard_modules
 from gramp.builtins import BUILTINS
 from gramp.compiler.interface import BUILTIN_MODULE
 from gramp.compiler.resolve.scopes import Scope
+from gramp.graph.edges import is_label
 from gramp.graph.model import Edge
 from gramp.messages.fields import field_names
 from gramp.runtime.session import Session
@@ -19,7 +20,7 @@ from gramp.syntax.grammar import keywords
 from gramp.syntax.signs import SIGNS
 from gramp.syntax.words import CONTEXT_WORDS, REDUCERS
 from gramp.values.spelling import RESERVED_FIELDS
-from gramp.values.types import Record, fields_of, is_label
+from gramp.values.types import Record, fields_of
 
 NAME = r"[^\W\d]\w*['′]*"
 KEYWORDS = sorted({*keywords(), *CONTEXT_WORDS, *filter(str.isascii, REDUCERS)} - BUILTINS.keys())

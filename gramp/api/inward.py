@@ -13,13 +13,14 @@ from gramp.formats import foreign
 from gramp.formats.foreign import SCALARS
 from gramp.formats.lengths import unused_lengths, unused_message
 from gramp.formats.values import as_weight, counted, quote
+from gramp.graph.edges import is_label, is_number
+from gramp.graph.freezing import freeze, members_from
 from gramp.graph.model import Edge, Graph
 from gramp.graph.sets import Set
 from gramp.values.faults import Fault
-from gramp.values.freezing import freeze, members_from
 from gramp.values.ordering import rank
 from gramp.values.schemas import edges_of, graph_from, vertices_of, with_weight
-from gramp.values.types import FALSE, TRUE, Range, Record, is_label, is_number
+from gramp.values.types import FALSE, TRUE, Range, Record
 
 _WAYS_IN = {
     "Series": "its index repeats a label; pass s.tolist() for the values alone",

@@ -70,16 +70,18 @@ class Embedding:
         entry = function_entry(procedure)
         call.__name__ = call.__qualname__ = signature.name
         call.__doc__ = f"{entry.heading}\n\n{entry.text}" if entry else str(signature)
-        call.__dict__["gramp_procedure"] = procedure
+        call.__dict__.update(gramp_procedure=procedure, gramp_changes=self.session.host.changes)
         return call
 
     def _adopt(self, function: Callable[..., Any]) -> FunctionType:
         original = getattr(function, "gramp_procedure", None)
         if isinstance(original, FunctionType):
+            self.session.host.changes.link(function.gramp_changes)  # type: ignore[attr-defined]
             return original
         name = str(getattr(function, "__name__", "function")).strip("<>")
 
         def procedure(*arguments: Any, **named: Any) -> Any:
+            self.session.host.refuse_dry_run()
             values = Outward(self.bridge, self._export).convert_all([*arguments, *named.values()])
             by_name = dict(zip(map(gramp_name, named), values[len(arguments) :], strict=True))
             try:

@@ -9,6 +9,7 @@ from typing import Any
 from gramp.base.errors import GrampError
 from gramp.base.source import Source
 from gramp.builtins import BUILTINS
+from gramp.graph.edges import is_number
 from gramp.graph.errors import GraphError
 from gramp.graph.model import Graph
 from gramp.graph.sets import Set
@@ -18,7 +19,6 @@ from gramp.pictures.limits import is_small
 from gramp.runtime.host import Host
 from gramp.runtime.session import Session
 from gramp.values.faults import Fault
-from gramp.values.types import is_number
 
 _BINDING = re.compile(r"(?:  |with )([\w'′]+) := (.*)")
 _MOST_PICTURES = 3

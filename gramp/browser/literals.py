@@ -17,6 +17,7 @@ from gramp.analysis.scripts import Script
 from gramp.base.errors import GrampError
 from gramp.base.source import Source
 from gramp.browser.offsets import in_units
+from gramp.graph.edges import is_label
 from gramp.graph.errors import GraphError
 from gramp.pictures.drawing.layers import label_of
 from gramp.pictures.layout import automatic
@@ -26,7 +27,6 @@ from gramp.syntax import nodes as n
 from gramp.syntax.parser import parse
 from gramp.syntax.tokens import tokenize
 from gramp.values.display import show
-from gramp.values.types import is_label
 
 _UNITS_IN_AN_EDGE = 10  # so that whole numbers are fine enough for places
 _ITEM = r'(?:"(?:[^"\\]|\\.)*"|\([^()]*\)|[^,\n])+'  # up to a comma or the end of the line

@@ -8,7 +8,6 @@ from typing import Any
 from gramp.builtins.registry import builtin
 from gramp.compiler.kinds import Flow
 from gramp.compiler.shortcuts import Value
-from gramp.graph.ranks import key_at
 from gramp.graph.trees import shuffle
 from gramp.runtime.host import Host
 from gramp.runtime.parameters import Items, as_items
@@ -63,7 +62,7 @@ def choose(host: Host, S: Any) -> Any:
     if size == 0:
         raise Fault("choose has nothing to choose from: the collection is empty")
     position = host.chance.randrange(size)
-    return key_at(pool, position) if type(pool) is dict else pool[position]
+    return host.changes.key_at(pool, position) if type(pool) is dict else pool[position]
 
 
 @builtin("chance", flow=Flow.GATHERS)

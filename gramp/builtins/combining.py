@@ -11,12 +11,13 @@ from typing import Any
 from gramp.builtins.registry import builtin
 from gramp.compiler.kinds import Flow, Kind
 from gramp.compiler.shortcuts import LISTED, Value
-from gramp.graph.sets import Set, met, wrap
+from gramp.graph.edges import NUMBERS
+from gramp.graph.sets import Set, combined, wrap
 from gramp.runtime.parameters import Count, Items, Members, as_items
 from gramp.runtime.shapes import OF_A, OF_B, PAIRS
 from gramp.values.display import describe
 from gramp.values.faults import Fault
-from gramp.values.types import MAX_SPELLED_OUT, NUMBERS, Lazy, Range
+from gramp.values.types import MAX_SPELLED_OUT, Lazy, Range
 
 
 @builtin("collections", flow=Flow.GROUPS)
@@ -96,11 +97,11 @@ def zip_(A: Any, B: Any, *more: Any) -> list[Any]:
     return list(zip(*columns, strict=True))
 
 
-def members_of_each(sets: Items, user: str) -> Iterator[Members]:
+def each_set(sets: Items, user: str) -> Iterator[Set]:
     for each in sets:
         if type(each) not in (Set, Range):
             raise Fault(f"{user} needs a collection of sets, but it holds {describe(each)}")
-        yield each.members if type(each) is Set else each.as_set().members
+        yield each if type(each) is Set else each.as_set()
 
 
 @builtin("collections", takes=[OF_A], gives="A")
@@ -110,11 +111,7 @@ def union_all(sets: Items) -> Set:
     gramp> union_all([{1, 2}, {2, 3}])
     {1, 2, 3}
     """
-    result: Members = {}
-    for members in members_of_each(sets, "union_all"):
-        result, members = met(result, members, True)
-        result |= members
-    return Set(result)
+    return combined(each_set(sets, "union_all"), dict.update)
 
 
 @builtin("collections", takes=[OF_A], gives="A")
@@ -125,8 +122,8 @@ def intersect_all(sets: Items) -> Set:
     {2}
     """
     result = None
-    for members in members_of_each(sets, "intersect_all"):
-        result = Set(members.copy()) if result is None else result & Set(members)
+    for each in each_set(sets, "intersect_all"):
+        result = Set(each.members.copy()) if result is None else result & each
     if result is None:
         hint = "the intersection of no sets would hold everything; test for that case first"
         raise Fault("intersect_all needs at least one set, but the collection is empty", hint)

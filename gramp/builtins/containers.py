@@ -9,17 +9,17 @@ from gramp.builtins.registry import builtin
 from gramp.compiler.kinds import Flow, Kind
 from gramp.compiler.shortcuts import LISTED, Effect, Value, Within
 from gramp.graph import derive
-from gramp.graph.changes import CHANGES
+from gramp.graph.changes import ChangeLog
+from gramp.graph.freezing import freeze, members_from
 from gramp.graph.model import Graph
 from gramp.graph.sets import Set
 from gramp.runtime.parameters import Items, Members, wrong_argument
 from gramp.runtime.shapes import OF_A
 from gramp.values.display import brief, describe, kind_of
 from gramp.values.faults import Fault
-from gramp.values.freezing import PLAIN, freeze, members_from
-from gramp.values.lookup import key_in, new_member
+from gramp.values.lookup import key_in
 from gramp.values.spelling import gramp_name
-from gramp.values.types import MISSING, Range, Record, fields_of
+from gramp.values.types import MISSING, PLAIN, Range, Record, fields_of
 from gramp.values.worklists import WorkList
 
 
@@ -36,7 +36,6 @@ def _set_shortcuts(action: str, *tests: str) -> Iterator[Effect]:
     """Each tests only what the kinds leave open."""
     containers = (Kind.NEW_SET, ()), (Kind.ANY, ("type(A) is Set and A.lock is None",))
     items = (
-        (Kind.VERTEX, (), False),
         (Kind.PLAIN, (), True),
         (Kind.ANY, ("(type(B) is int or type(B) in plain)",), True),
         (Kind.ANY, ("(type(B) is int or type(B) is str)",), False),
@@ -50,8 +49,7 @@ def _set_shortcuts(action: str, *tests: str) -> Iterator[Effect]:
 
 def _get_shortcuts(default: str, *kinds: Kind) -> Iterator[Value]:
     """`default` is empty, or the last argument after a comma."""
-    yield Value(f"A.get(B{default})", Kind.MAP, Kind.VERTEX, *kinds)
-    yield Value(f"dict.get(A, B{default})", Kind.ANY, Kind.VERTEX, *kinds)
+    yield Value(f"A.get(B{default})", Kind.MAP, Kind.PLAIN, *kinds, ignores_pairs=True)
     yield Value(f"dict.get(A, B{default})", Kind.ANY, Kind.ANY, *kinds, ignores_pairs=True)
     yield Value(
         f"X if (X := dict.get(A, B{default})) is not {default[2:] or None} "
@@ -163,7 +161,7 @@ def items(M: Any) -> list[Any]:
 
 
 @builtin("collections", *_get_shortcuts(""), *_get_shortcuts(", C", Kind.ANY), flow=Flow.LOOKS_UP)
-def get(M: Any, key: Any, default: Any = None) -> Any:
+def get(changes: ChangeLog, M: Any, key: Any, default: Any = None) -> Any:
     """M[key], or `default` if the map has no such key.
 
     gramp> get({"a": 1}, "b", infinity)
@@ -171,7 +169,7 @@ def get(M: Any, key: Any, default: Any = None) -> Any:
     """
     if type(M) is not dict:
         raise wrong_argument("get", "M", "a map", M)
-    found = key_in(key if type(key) in PLAIN else freeze(key), M)
+    found = key_in(changes, key if type(key) in PLAIN else freeze(key), M)
     return default if found is MISSING else M[found]
 
 
@@ -189,17 +187,19 @@ def add(S: Any, x: Any) -> None:
         }
         usual = "write push(L, x)" if isinstance(S, list | WorkList) else hint.get(kind_of(S))
         raise wrong_argument("add", "S", "a set", S, usual)
-    changeable(S)[new_member(freeze(x), S.members)] = None
+    members, item = changeable(S), freeze(x)
+    if item not in S:
+        members[item] = None
 
 
 @builtin(
     "collections",
-    *_set_shortcuts("del A.members[B]; changes.note(A.members, B)", "B in A.members"),
+    *_set_shortcuts("changes.remove(A, B)", "B in A.members"),
     removes=True,
     flow=Flow.LOOKS,
     takes=[OF_A, "A"],
 )
-def remove(S: Any, x: Any) -> None:
+def remove(changes: ChangeLog, S: Any, x: Any) -> None:
     """Takes x out of a set, the key x out of a map, or the first x out of a list.
 
     It is an error if x is not there.
@@ -207,18 +207,22 @@ def remove(S: Any, x: Any) -> None:
     gramp> S := {1, 2}; remove(S, 1); S
     {2}
     """
-    container = changeable(S) if type(S) is Set else S
-    if type(container) is dict:
-        if (found := key_in(freeze(x), container)) is not MISSING:
-            del container[found]
-            CHANGES.note(container, found)
+    if type(S) is Set:
+        changeable(S)
+        if (found := key_in(changes, freeze(x), S)) is not MISSING:
+            changes.remove(S, found)
+            return
+    elif type(S) is dict:
+        if (found := key_in(changes, freeze(x), S)) is not MISSING:
+            del S[found]
+            changes.note(S, found)
             return
     elif not isinstance(S, list):
         hint = "write remove_vertex(G, v) or remove_edge(G, e)" if isinstance(S, Graph) else None
         raise wrong_argument("remove", "S", "a set, a map or a list", S, hint)
     elif x in S:
         S.remove(x)
-        CHANGES.note(S)
+        changes.note(S)
         return
     raise Fault(f"cannot remove {brief(x)}: it is not in {describe(S)}", "test with `in` first")
 

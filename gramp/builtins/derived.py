@@ -6,10 +6,11 @@ from typing import Any
 
 from gramp.builtins.registry import builtin
 from gramp.graph import derive
+from gramp.graph.edges import checked_vertex
 from gramp.graph.model import Graph, Vertex
+from gramp.graph.operators import as_edges
 from gramp.runtime.parameters import Key, Members
 from gramp.runtime.shapes import VERTICES
-from gramp.values.algebra import as_edges, checked_vertex
 from gramp.values.display import brief
 from gramp.values.faults import Fault
 

@@ -10,6 +10,7 @@ from typing import Any
 
 from gramp.builtins.registry import builtin
 from gramp.graph import census, derive, samples
+from gramp.graph.edges import is_number
 from gramp.graph.generators import require_feasible
 from gramp.graph.model import Graph, Weight
 from gramp.graph.random_models import below
@@ -18,7 +19,7 @@ from gramp.runtime.parameters import Count, as_members, wrong_argument
 from gramp.values.display import brief
 from gramp.values.families import Family
 from gramp.values.faults import Fault
-from gramp.values.types import Lazy, Range, is_number
+from gramp.values.types import Lazy, Range
 
 
 @builtin("families")
@@ -167,6 +168,8 @@ class _Reader:
         if self._used_up:
             hint = 'keep the graphs in a list, as in list(stream("-")), or read them from a file'
             raise Fault(f"{self._name} can be gone over only once", hint)
-        self._used_up = path == "-" or (os.path.exists(path) and not os.path.isfile(path))
+        if path == "-" or (os.path.exists(path) and not os.path.isfile(path)):
+            self._host.refuse_dry_run()
+            self._used_up = True
         lines = iter(self._host.read_line, None) if path == "-" else streaming.lines_of(path)
         return graph6.whole_codes(self._name, lines)

@@ -8,15 +8,16 @@ from typing import Any
 from gramp.base.errors import closest, counted, listed
 from gramp.builtins.registry import builtin
 from gramp.graph import derive
-from gramp.graph.ends import directions
+from gramp.graph.edges import is_label, is_number
+from gramp.graph.equality import directions
 from gramp.graph.model import Edge, Graph
+from gramp.graph.operators import own_edge
 from gramp.graph.sets import Set
 from gramp.runtime.host import Host
 from gramp.runtime.parameters import CHECKS, Column, wrong_argument
-from gramp.values.algebra import own_edge
 from gramp.values.display import brief, describe
 from gramp.values.faults import Fault
-from gramp.values.types import FALSE, TRUE, is_label, is_number
+from gramp.values.types import FALSE, TRUE
 
 
 @builtin("files")
@@ -90,6 +91,7 @@ def save(host: Host, G: Graph, path: str, format: str | None = None) -> None:
     """
     from gramp import formats
 
+    host.refuse_dry_run()
     formats.save(G, path, format=format, warn=host.warn)
 
 

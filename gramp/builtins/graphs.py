@@ -8,13 +8,15 @@ from typing import Any
 from gramp.builtins.registry import builtin
 from gramp.compiler.kinds import Flow, Kind
 from gramp.compiler.shortcuts import Domain, EdgeTable, Shortcut, Value, Within
-from gramp.graph.ends import FROM_PAIRS, directions
+from gramp.graph.changes import ChangeLog
+from gramp.graph.edges import is_label
+from gramp.graph.equality import FROM_PAIRS, directions
 from gramp.graph.model import Edge, Graph, Weight
 from gramp.graph.sets import Set
 from gramp.runtime.parameters import Count, EdgeSet, Number, Vertex, VertexView, as_items
 from gramp.values.display import brief, describe
 from gramp.values.faults import Fault
-from gramp.values.types import Pairs, is_label
+from gramp.values.types import Pairs
 
 
 def _pairs(edges: dict[Edge, Vertex]) -> Pairs:
@@ -207,7 +209,7 @@ def add_vertex(G: Graph, v: Vertex) -> None:
 
 
 @builtin("change", removes=True)
-def add_edge(G: Graph, u: Vertex, v: Vertex, weight: Weight = 1) -> Edge:
+def add_edge(changes: ChangeLog, G: Graph, u: Vertex, v: Vertex, weight: Weight = 1) -> Edge:
     """Adds a new edge, and any end that G lacks. Returns the edge.
 
     If u and v are joined already, the new edge is parallel to the old.
@@ -215,24 +217,24 @@ def add_edge(G: Graph, u: Vertex, v: Vertex, weight: Weight = 1) -> Edge:
     gramp> G := graph {}; add_edge(G, 1, 2, weight := 5); G
     graph {1 -- 2 : 5}
     """
-    return G.add_edge(u, v, weight)
+    return G.add_edge(u, v, weight, changes)
 
 
 @builtin("change", removes=True)
-def remove_vertex(G: Graph, v: Vertex) -> None:
+def remove_vertex(changes: ChangeLog, G: Graph, v: Vertex) -> None:
     """Removes v and its edges.
 
     gramp> G := path_graph(3); remove_vertex(G, 2); G
     graph {1, 3}
     """
-    G.remove_vertex(v)
+    G.remove_vertex(v, changes)
 
 
 @builtin("change", removes=True)
-def remove_edge(G: Graph, e: Edge) -> None:
+def remove_edge(changes: ChangeLog, G: Graph, e: Edge) -> None:
     """Removes the edge e. Its ends stay.
 
     gramp> G := path_graph(3); remove_edge(G, edge(G, 2, 3)); G
     graph {1 -- 2, 3}
     """
-    G.remove_edge(e)
+    G.remove_edge(e, changes)

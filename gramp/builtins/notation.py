@@ -9,11 +9,14 @@ from gramp.builtins.graphs import DEGREE, neighbour_shortcuts
 from gramp.builtins.registry import builtin
 from gramp.compiler.kinds import Flow, Kind
 from gramp.compiler.shortcuts import Domain, Value
-from gramp.graph.ends import directions
+from gramp.graph.edges import checked_vertex, is_label
+from gramp.graph.equality import directions
 from gramp.graph.model import Edge, Graph
+from gramp.graph.operators import edge_from
 from gramp.graph.sets import Set
 from gramp.runtime.host import Host
 from gramp.runtime.parameters import (
+    ArcSet,
     Count,
     EdgeView,
     Items,
@@ -24,10 +27,9 @@ from gramp.runtime.parameters import (
     wrong_argument,
 )
 from gramp.runtime.shapes import NUMBER, VERTEX
-from gramp.values.algebra import checked_vertex, edge_from
 from gramp.values.display import brief
 from gramp.values.faults import Fault
-from gramp.values.types import MISSING, Lazy, Range, is_label
+from gramp.values.types import MISSING, Lazy, Range
 
 _NO_EDGES: dict[Any, Edge] = {}
 _IF_A_NUMBER = "A.far_ends(B) if (type(A) is Graph) & (type(B) is int) else F(A, B).members"
@@ -54,6 +56,18 @@ def E(G: Graph) -> EdgeView:
     {1 -- 2, 2 -- 3}
     """
     return G.E
+
+
+@builtin("look")
+def arcs(G: Graph) -> ArcSet:
+    """The set of pairs (u, v) for which an edge leads from u to v: each undirected edge both ways.
+
+    A loop over E(G) has each edge once, as it is written.
+
+    gramp> arcs(path_graph(3))
+    {(1, 2), (2, 1), (2, 3), (3, 2)}
+    """
+    return Set.of(ends for edge in G.edges for ends in directions(edge))
 
 
 @builtin("look", DEGREE)

@@ -10,13 +10,13 @@ from typing import Any, cast
 from gramp.builtins.registry import builtin
 from gramp.compiler.kinds import Kind
 from gramp.compiler.shortcuts import Fold, Value
+from gramp.graph.edges import NUMBERS, is_number
 from gramp.graph.model import Edge
 from gramp.runtime.arithmetic import read_integer
 from gramp.runtime.parameters import Count, Items, Number, as_items, wrong_argument
 from gramp.runtime.shapes import NUMBER
 from gramp.values.display import brief, describe
 from gramp.values.faults import Fault
-from gramp.values.types import NUMBERS, is_number
 
 _INTEGER = r"\s*[+-]?[0-9]+\s*"
 _REAL = r"\s*[+-]?(([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?|infinity)\s*"

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Generator, Mapping
 from contextlib import closing
+from functools import partial
 from typing import Any
 
 from gramp.builtins.progress import size_of, watched, with_bar
@@ -48,9 +49,12 @@ def parallel_some(host: Host, f: Key, S: Any) -> Any:
 def _results(host: Host, f: Key, S: Any, searching: bool) -> Generator[Any, None, None]:
     from gramp.parallel.spreading import ParallelCall
 
+    host.refuse_dry_run()
     if type(S) is not Range:
         as_items(S, "parallel_some" if searching else "parallel_map", "S")
-    with closing(ParallelCall(host, catalogue, f, S, searching).results(watched)) as results:
+    with closing(
+        ParallelCall(host, catalogue, f, S, searching).results(partial(watched, host.changes))
+    ) as results:
         yield from with_bar(results, size_of(S))
 
 

@@ -10,7 +10,7 @@ from time import monotonic
 from typing import Any, TextIO
 
 from gramp.builtins.registry import builtin
-from gramp.graph.changes import CHANGES
+from gramp.graph.changes import ChangeLog
 from gramp.graph.edges import Edge
 from gramp.runtime.parameters import as_items
 from gramp.runtime.support import check_unchanged
@@ -26,7 +26,7 @@ _ERASE_LINE = "\x1b[K"
 
 
 @builtin("text", takes=["A"], gives="A")
-def progress(S: Any) -> Lazy:
+def progress(changes: ChangeLog, S: Any) -> Lazy:
     """The items of S, with a progress bar while a loop goes over them. Lazy.
 
     The bar is drawn on standard error, only if that is a terminal, and is gone when the loop ends.
@@ -38,8 +38,8 @@ def progress(S: Any) -> Lazy:
     if type(S) is not Range:
         as_items(S, "progress", "S")
     if family := family_of(S):  # it stays one, so that its counterexamples are still shrunk
-        return Family(progress(family.codes), family.decode, family.sampling).lazy()
-    return Lazy(lambda collection: with_bar(watched(collection), size_of(collection)), S)
+        return Family(progress(changes, family.codes), family.decode, family.sampling).lazy()
+    return Lazy(lambda collection: with_bar(watched(changes, collection), size_of(collection)), S)
 
 
 def with_bar(items: Iterator[Any], total: int | None) -> Generator[Any, None, None]:
@@ -57,13 +57,13 @@ def with_bar(items: Iterator[Any], total: int | None) -> Generator[Any, None, No
         bar.erase()
 
 
-def watched(collection: Any) -> Iterator[Any]:
+def watched(changes: ChangeLog, collection: Any) -> Iterator[Any]:
     """A change during the loop is the same error as without the bar."""
-    stamp = CHANGES.count
+    stamp = changes.count
     for item in collection:
         yield item
-        if CHANGES.count != stamp:
-            stamp = check_unchanged(collection, stamp)
+        if changes.count != stamp:
+            stamp = check_unchanged(changes, collection, stamp)
 
 
 def size_of(collection: Any) -> int | None:

@@ -8,11 +8,11 @@ from typing import Any, NoReturn
 from gramp.builtins.numbers import decimal_text
 from gramp.builtins.registry import builtin
 from gramp.compiler.kinds import Flow
+from gramp.graph.edges import is_number
 from gramp.runtime.host import Host
 from gramp.runtime.parameters import Count, Items, wrong_argument
 from gramp.values.display import brief, show, text_of
 from gramp.values.faults import Fault
-from gramp.values.types import is_number
 
 MAX_WIDTH = 10_000
 """Of a column: anything wider is a slip, and could fill the memory."""
@@ -27,7 +27,8 @@ def print_(host: Host, *values: Any) -> None:
     gramp> print("size", 3, {"a"})
     size 3 {"a"}
     """
-    host.write(" ".join([text_of(value) for value in values]) + "\n")
+    if not host.is_dry_run:
+        host.write(" ".join([text_of(value) for value in values]) + "\n")
 
 
 @builtin("text")
@@ -36,6 +37,7 @@ def read_line(host: Host) -> str | None:
 
     gramp> procedure ask(question) print(question); return read_line() end
     """
+    host.refuse_dry_run()
     return host.read_line()
 
 

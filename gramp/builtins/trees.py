@@ -5,21 +5,22 @@ from __future__ import annotations
 from math import isfinite
 from typing import Any
 
-from gramp.builtins.combining import members_of_each
+from gramp.builtins.combining import each_set
 from gramp.builtins.registry import builtin
 from gramp.graph import cuts, trees
-from gramp.graph.changes import CHANGES
+from gramp.graph.changes import ChangeLog
 from gramp.graph.cutset_pairs import best_pair
+from gramp.graph.edges import NUMBERS
 from gramp.graph.model import Edge, Graph
-from gramp.graph.sets import Set, met, toggle
+from gramp.graph.operators import as_edges
+from gramp.graph.sets import Set, combined, toggle
 from gramp.graph.trees import RootedTree
 from gramp.runtime.host import Host
 from gramp.runtime.parameters import EdgeSet, Items, Key, Members, Number, Undirected, VertexSet
 from gramp.runtime.shapes import OF_A, SEARCH, VERTICES
-from gramp.values.algebra import as_edges
 from gramp.values.display import brief, describe
 from gramp.values.faults import Fault
-from gramp.values.types import NUMBERS, Record
+from gramp.values.types import Record
 
 _NOTHING: Members = {}
 
@@ -41,7 +42,7 @@ def spanning_tree(
 
 
 @builtin("trees", gives=SEARCH)
-def rooted_tree(G: Undirected, T: Members) -> Record:
+def rooted_tree(changes: ChangeLog, G: Undirected, T: Members) -> Record:
     """The spanning tree T, hung from the first vertex of each component.
 
     A record of `order` (a list in which each subtree is a run that starts with its top), and the
@@ -51,7 +52,7 @@ def rooted_tree(G: Undirected, T: Members) -> Record:
     gramp> rooted_tree(G, G.E).depth[4]
     2
     """
-    tree = RootedTree.of(G, T)
+    tree = RootedTree.of(G, T, changes)
     order = tree.order
     return Record(
         order=list(order),
@@ -64,29 +65,31 @@ def rooted_tree(G: Undirected, T: Members) -> Record:
 
 
 @builtin("trees")
-def fundamental_cutset(G: Undirected, T: Members, e: Edge) -> EdgeSet:
+def fundamental_cutset(changes: ChangeLog, G: Undirected, T: Members, e: Edge) -> EdgeSet:
     """The edges of G between the two parts into which the spanning tree T falls without e.
 
     gramp> G := cycle_graph(4); T := G.E - {edge(G, 4, 1)}
     gramp> fundamental_cutset(G, T, edge(G, 1, 2))
     {1 -- 2, 4 -- 1}
     """
-    return Set(RootedTree.of(G, T).cutset(G.own(e)))
+    return Set(RootedTree.of(G, T, changes).cutset(G.own(e)))
 
 
 @builtin("trees")
-def fundamental_cycle(G: Undirected, T: Members, e: Edge) -> EdgeSet:
+def fundamental_cycle(changes: ChangeLog, G: Undirected, T: Members, e: Edge) -> EdgeSet:
     """The cycle that e closes in the spanning tree T: e, then the path from e.v back to e.u.
 
     gramp> G := graph {1 -- 2 -- 3 -- 1, 3 -- 4}; e := edge(G, 1, 2)
     gramp> fundamental_cycle(G, G.E - {e}, e)
     {1 -- 2, 2 -- 3, 3 -- 1}
     """
-    return Set(RootedTree.of(G, T).cycle(G.own(e)))
+    return Set(RootedTree.of(G, T, changes).cycle(G.own(e)))
 
 
 @builtin("trees")
-def cutset_totals(G: Undirected, T: Members, value: Key | None = None) -> dict[Edge, Number]:
+def cutset_totals(
+    changes: ChangeLog, G: Undirected, T: Members, value: Key | None = None
+) -> dict[Edge, Number]:
     """For each edge of the spanning tree T, the total of `value` over its fundamental cutset.
 
     `value` is a procedure or a map that gives each edge a number; without it the weights are
@@ -97,12 +100,15 @@ def cutset_totals(G: Undirected, T: Members, value: Key | None = None) -> dict[E
     gramp> cutset_totals(G, T, fn(e) => 1)
     {1 -- 2: 2, 1 -- 3: 2}
     """
-    values = _values_of_edges("cutset_totals", G, T, value)
-    return RootedTree.of(G, T).cutset_totals(values)
+    RootedTree.of(G, T, changes)
+    values = _values_of_edges("cutset_totals", G, value)
+    return RootedTree.of(G, T, changes).cutset_totals(values)
 
 
 @builtin("trees")
-def best_cutset_pair(G: Undirected, T: Members, value: Key | None = None) -> tuple[Edge, Edge]:
+def best_cutset_pair(
+    changes: ChangeLog, G: Undirected, T: Members, value: Key | None = None
+) -> tuple[Edge, Edge]:
     """The edges e and f of the spanning tree T for which S(e, T) ⊕ S(f, T) has the greatest total.
 
     S is the fundamental cutset, and `value` is as for `cutset_totals`. Of equal pairs, it gives
@@ -112,17 +118,17 @@ def best_cutset_pair(G: Undirected, T: Members, value: Key | None = None) -> tup
     gramp> best_cutset_pair(G, T, fn(e) => e.u)
     (2 -- 3, 3 -- 4)
     """
-    values = _values_of_edges("best_cutset_pair", G, T, value)
+    RootedTree.of(G, T, changes)
+    values = _values_of_edges("best_cutset_pair", G, value)
     if len(T) < 2:
         raise Fault(f"best_cutset_pair needs a tree of two edges or more, but T has {len(T)}")
-    return best_pair(G, T, values)
+    return best_pair(G, RootedTree.of(G, T, changes), T, values)
 
 
-def _values_of_edges(name: str, G: Graph, T: Members, value: Key | None) -> list[Any]:
-    RootedTree.of(G, T)
-    edges, count = list(G.edges), CHANGES.count
+def _values_of_edges(name: str, G: Graph, value: Key | None) -> list[Any]:
+    edges, version = list(G.edges), G.version
     values: list[Any] = [value(e) for e in edges] if value else [e.weight for e in edges]
-    if len(edges) != len(G.edges) or CHANGES.changed_since(G.edges, count):
+    if G.version != version:
         raise Fault(f"the graph was changed while {name} was going over it")
     if set(map(type, values)) != {int}:
         for e, found in zip(edges, values, strict=True):
@@ -138,14 +144,7 @@ def xor_all(sets: Items) -> Set:
     gramp> xor_all([{1, 2}, {2, 3}, {3, 4}])
     {1, 4}
     """
-    result: Members = {}
-    for members in members_of_each(sets, "xor_all"):
-        if result:
-            result, members = met(result, members, True)
-            toggle(result, members)
-        else:
-            result = members.copy()
-    return Set(result)
+    return combined(each_set(sets, "xor_all"), toggle)
 
 
 @builtin("cuts", takes=["G", VERTICES])

@@ -5,10 +5,10 @@ from __future__ import annotations
 from typing import Any
 
 from gramp.builtins.registry import builtin
+from gramp.graph.edges import NUMBERS, is_number
 from gramp.runtime.parameters import wrong_argument
 from gramp.values.display import brief, describe
 from gramp.values.faults import Fault
-from gramp.values.types import NUMBERS, is_number
 
 
 @builtin("numbers")

@@ -8,7 +8,7 @@ from gramp.builtins.containers import changeable
 from gramp.builtins.registry import builtin
 from gramp.compiler.kinds import Flow, Kind
 from gramp.compiler.shortcuts import Effect, Value
-from gramp.graph.changes import CHANGES
+from gramp.graph.changes import ChangeLog
 from gramp.graph.sets import Set
 from gramp.runtime.parameters import Items, wrong_argument
 from gramp.values.display import kind_of
@@ -21,7 +21,7 @@ elif type(A) is Queue or type(A) is Stack: A.items.append(B)
 else: F(A, B)
 """
 _PUSH_ON_HEAP = """
-if {}A.shape is float and A.index is None{}: heappush(A.items, (C, next_serial(), B))
+if {}A.is_plain{}: A.serial += 1; heappush(A.items, (C, A.serial, B))
 else: F(A, B, C)
 """
 _ORDINARY = " and (type(C) is int or type(C) is float and C == C)"
@@ -119,12 +119,12 @@ def _require_item(name: str, Q: Any) -> None:
     Value("A.pop()", Kind.LIST),
     Value("A.items.pop()", Kind.STACK),
     Value("A.items.popleft()", Kind.QUEUE),
-    Value("heappop(A.items)[2] if A.index is None else A.pop()", Kind.HEAP),
+    Value("heappop(A.items)[2] if A.is_plain else A.pop()", Kind.HEAP),
     Value("A.pop() if type(A) is list or type(A) in work_lists else F(A)", Kind.ANY),
     removes=True,
     flow=Flow.PICKS,
 )
-def pop(Q: Any) -> Any:
+def pop(changes: ChangeLog, Q: Any) -> Any:
     """Takes the next item out of a stack, queue or heap, or the last out of a list or set.
 
     gramp> L := [1, 2]; print(pop(L), L)
@@ -132,14 +132,16 @@ def pop(Q: Any) -> Any:
     """
     _require_item("pop", Q)
     if type(Q) is Set:
-        item = changeable(Q).popitem()[0]
-        CHANGES.note(Q.members, item)
+        members = changeable(Q)
+        Q.losing()
+        item = members.popitem()[0]
+        changes.note(Q.members, item)
         return item
     return Q.pop()
 
 
 @builtin("work lists", flow=Flow.PICKS)
-def top(Q: Any) -> Any:
+def top(changes: ChangeLog, Q: Any) -> Any:
     """The item that pop would take, left where it is.
 
     gramp> top(queue([1, 2]))
@@ -151,5 +153,5 @@ def top(Q: Any) -> Any:
     if type(Q) is Queue:
         return Q.items[0]
     if type(Q) is Set:
-        CHANGES.looked_at_an_end(Q.members)
+        changes.looked_at_an_end(Q.members)
     return next(reversed(Q.members if type(Q) is Set else Q.items if type(Q) is Stack else Q))

@@ -36,7 +36,9 @@ class External(NamedTuple):
     flow: Flow = Flow.UNKNOWN
     reads: Container[str] = ()  # the parameters whose collections it only goes through
     shortcuts: Sequence[Shortcut] = ()
+    callbacks: Sequence[str] = ()  # the parameters that it calls
     repeatable: bool = False  # a call has no effect, and depends on its arguments alone
+    draws: bool = False  # a call uses chance
     harmless: bool = False  # calling it removes nothing from any collection
     takes_captions: bool = False  # it is told the text of each argument
     kind: Kind = Kind.ANY  # of its own value, where that stays what it is

@@ -14,20 +14,21 @@ from types import FunctionType
 from typing import Any
 
 from gramp.base.memory import MEGABYTE
-from gramp.graph.changes import CHANGES
+from gramp.graph.changes import ChangeLog
 from gramp.graph.derive import derived
+from gramp.graph.edges import NUMBERS
+from gramp.graph.freezing import freeze
 from gramp.graph.model import CopiedEdge, Edge, Graph
 from gramp.graph.sets import Set
 from gramp.values.faults import Fault
-from gramp.values.freezing import freeze
 from gramp.values.procedures import signature_of
 from gramp.values.schemas import CONTAINERS, is_frozen, refill, take_apart
 from gramp.values.spelling import gramp_name
-from gramp.values.types import NUMBERS, Boolean, Lazy, Range, Record
+from gramp.values.types import Boolean, Lazy, Range, Record
 from gramp.values.worklists import WorkList
 
-_UNCHANGING = NUMBERS | {str, Boolean, type(None), Range, type}
-"""A heap describes its priorities by their types."""
+_UNCHANGING = NUMBERS | {str, Boolean, type(None), Range, type, bool}
+"""The last two are among the parts of a heap."""
 
 _COLLECTIONS = (Set, list, dict, Record, WorkList)
 
@@ -44,8 +45,9 @@ Side = Callable[[bool], AbstractContextManager[None]]
 class Border:
     """Carries the values of one test, which may use this many megabytes."""
 
-    def __init__(self, side: Side, megabytes: int | None) -> None:
+    def __init__(self, side: Side, megabytes: int | None, changes: ChangeLog) -> None:
         self._side = side
+        self.changes = changes  # the tests' log
         self.lent: dict[Edge, Edge] = {}  # the tests' edges, which their copies find by equality
         # The tests' copies of the submission's collections are held by address, in two generations.
         self.recent: dict[int, Any] = {}
@@ -170,7 +172,7 @@ class _Crossing:
             entries = self._part(value)
             if copy and list(copy) != list(entries):  # else a loop over it may go on
                 copy.clear()
-                CHANGES.note(copy)
+                self.border.changes.note(copy)
             copy.update(entries)
         elif isinstance(value, Set):
             refill(copy, take_apart(self._start(value), Set))

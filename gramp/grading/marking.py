@@ -27,7 +27,7 @@ from gramp.runtime.session import Session
 from gramp.runtime.stack import run_deeply
 from gramp.syntax.grammar import lark_parser
 from gramp.values.faults import FailedCheck, TimedOut
-from gramp.values.fields import Field
+from gramp.values.fields import Access, Field
 
 _LONGEST_REPORT = 30_000
 """Characters. There is room for a counterexample, but not for whatever `error` is given."""
@@ -96,7 +96,9 @@ class _Examiner(Host):
         lark_parser()  # a process that was not forked has yet to read the grammar
         self._student = Student(submission, assignment.forbidden, assignment.seed)
         self._confinement = Confinement(submission.file, submission.folder)
-        self._border = Border(self._confinement.holding, self._assignment.limits.megabytes)
+        self._border = Border(
+            self._confinement.holding, self._assignment.limits.megabytes, self.changes
+        )
         self._output = Tail()
 
     def run(self) -> None:
@@ -113,15 +115,19 @@ class _Examiner(Host):
             sys.stdin = usual
 
     def submitted(self, name: str) -> Any:
+        self.refuse_dry_run()
         return self._border.fetch(lambda: self._student.value(name))
 
     def new_field(self, name: str) -> Field:
         return _TestsField(name, partial(self._submitted_field, name))
 
-    def _submitted_field(self, name: str, owner: Any) -> Any:
+    def _submitted_field(self, name: str, owner: Any, access: Any = None) -> Any:
         field = self._student.fields.get(name) or Field(name)
-        table = field.table
-        return self._border.fetch(lambda: table[owner] if owner in table else field.read(owner))
+        if owner in field.table and (access is None or owner not in field.joined):
+            return self._border.fetch(lambda: field.table[owner])
+        if access is None:
+            raise FailedCheck
+        return self._border.fetch(lambda: field.read(owner, access))
 
     def _run_test(self, title: str, body: FunctionType) -> None:
         self._number += 1
@@ -130,7 +136,9 @@ class _Examiner(Host):
         if self._number not in self._due:
             return
         chance = self.chance.getstate()
-        self._border = Border(self._confinement.holding, self._assignment.limits.megabytes)
+        self._border = Border(
+            self._confinement.holding, self._assignment.limits.megabytes, self.changes
+        )
         failure = self._try(_LOADING, self._load) or self._try(_TESTING, body)
         self._send(failure)
         self.chance.setstate(chance)
@@ -164,17 +172,17 @@ class _Examiner(Host):
 class _TestsField(Field):
     """Until the tests assign it, it shows the submission's field, as `v.d` after a search."""
 
-    def __init__(self, name: str, submitted: Callable[[Any], Any]) -> None:
+    def __init__(self, name: str, submitted: Callable[..., Any]) -> None:
         super().__init__(name)
         self.table = self._table = _Table()
         self._table.submitted = submitted
 
-    def read(self, owner: Any) -> Any:
-        return super().read(owner) if self.table else self._table.submitted(owner)
+    def read(self, owner: Any, access: Callable[[], Access]) -> Any:
+        return (super().read if self.table else self._table.submitted)(owner, access)
 
 
 class _Table(dict[Any, Any]):
-    submitted: Callable[[Any], Any]
+    submitted: Callable[..., Any]
 
     def __missing__(self, owner: Any) -> Any:
         if self:

@@ -1,6 +1,6 @@
 """Cuts: from a side to its edges, and back."""
 
-from gramp.graph.ends import Members
+from gramp.graph.equality import Members
 from gramp.graph.errors import GraphError
 from gramp.graph.model import Edge, Graph, Vertex
 

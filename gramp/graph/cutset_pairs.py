@@ -13,7 +13,7 @@ from itertools import accumulate
 from operator import sub
 from typing import Any
 
-from gramp.graph.ends import Members
+from gramp.graph.equality import Members
 from gramp.graph.model import Edge, Graph, Weight
 from gramp.graph.trees import RootedTree
 
@@ -32,9 +32,11 @@ Candidate = tuple[Weight, int, int]
 """Minus the total, then the places of the two edges in the tree, so that the least is the best."""
 
 
-def best_pair(graph: Graph, edges: Members, values: Sequence[Weight]) -> tuple[Edge, Edge]:
+def best_pair(
+    graph: Graph, tree: RootedTree, edges: Members, values: Sequence[Weight]
+) -> tuple[Edge, Edge]:
     """`values` are in the graph's edge order. Of equals, it gives the first pair in the tree's."""
-    pairs = _Pairs(graph, edges, values)
+    pairs = _Pairs(graph, tree, edges, values)
     count = len(graph.adjacency)
     fits = count >= _WORTH_NUMPY and set(map(type, values)) == {int}
     fits = fits and sum(map(abs, values)) < _EXACT_AS_REALS and find_spec("numpy") is not None
@@ -48,8 +50,9 @@ def best_pair(graph: Graph, edges: Members, values: Sequence[Weight]) -> tuple[E
 class _Pairs:
     """A tree edge goes by the number of the vertex under it, which is the top of its subtree."""
 
-    def __init__(self, graph: Graph, edges: Members, values: Sequence[Weight]) -> None:
-        tree = RootedTree.of(graph, edges)
+    def __init__(
+        self, graph: Graph, tree: RootedTree, edges: Members, values: Sequence[Weight]
+    ) -> None:
         totals, places = tree.cutset_totals(values), {e: at for at, e in enumerate(edges)}
         self.tops = [top for top, edge in enumerate(tree.parent_edge) if edge is not None]
         self._stop = tree.stop

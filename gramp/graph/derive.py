@@ -1,16 +1,22 @@
 """Graphs made from other graphs. Each keeps the order and the attributes of its parent."""
 
-from collections.abc import Iterable
+from __future__ import annotations
 
-from gramp.graph.ends import Members
-from gramp.graph.model import CopiedEdge, Edge, Graph, Vertex
+from collections.abc import Iterable
+from typing import TYPE_CHECKING
+
+from gramp.graph.edges import CopiedEdge, Edge, Vertex
+from gramp.graph.equality import Members
 from gramp.graph.search import components
+
+if TYPE_CHECKING:
+    from gramp.graph.model import Graph
 
 
 def derived(
     parent: Graph, vertices: Iterable[Vertex], edges: Iterable[Edge], directed: bool
 ) -> Graph:
-    graph = Graph(directed, vertices)
+    graph = type(parent)(directed, vertices)
     adjacency, own = graph.adjacency, graph.edges
     for edge in edges:  # as `attach` does it, for ends that are there
         own[edge], u, v = edge, edge.u, edge.v
@@ -55,7 +61,7 @@ def copy(graph: Graph) -> Graph:
 def contract(graph: Graph, edges: Members) -> Graph:
     """Merge the ends of `edges`. A merged vertex has the label of its first member."""
     graph.require_edges(edges)
-    merged = Graph(False, graph.adjacency)
+    merged = type(graph)(False, graph.adjacency)
     for edge in edges:
         merged.join(edge.u, edge.v)
     parts = components(merged)

@@ -1,17 +1,52 @@
-"""Edges."""
+"""Edges, and the labels and weights that they are made of."""
 
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterator
+from fractions import Fraction
+from typing import Any, Final
+
+from gramp.graph.errors import GraphError
 
 Vertex = Hashable
 Weight = int | float
+
+NUMBERS: Final = frozenset({int, float, Fraction})
+
+
+def is_label(value: object) -> bool:
+    if type(value) is tuple:
+        return all([is_label(item) for item in value])  # noqa: C419  (a generator uses the C stack)
+    return type(value) is int or type(value) is str or (type(value) is float and value == value)
+
+
+def is_number(value: object) -> bool:
+    """`nan`, which only arithmetic on infinity gives, does not count."""
+    return type(value) is int or (type(value) in NUMBERS and value == value)
+
+
+def checked_vertex(value: Any) -> Vertex:
+    if not is_label(value):
+        raise GraphError(
+            "a vertex must be an integer, a real, a string or a tuple, not {kind}",
+            value,
+            hint="for many vertices or edges, write graph(V, E), or graph {v for v in S}",
+        )
+    vertex: Vertex = value
+    return vertex
+
+
+def checked_weight(value: Any) -> Weight:
+    if not is_number(value):
+        raise GraphError("a weight must be a number, not {kind}", value)
+    weight: Weight = value
+    return weight
 
 
 class Edge:
     """An edge equals no other edge, which is what makes parallel edges ordinary.
 
-    It does equal the pair of its ends, but hashes otherwise; `ends` finds one among the others.
+    It does equal the pair of its ends, but hashes otherwise; see `equality`.
     """
 
     __slots__ = ("directed", "origin", "u", "v", "weight")

@@ -8,11 +8,12 @@ from itertools import count
 from typing import Any
 from weakref import ref
 
-from gramp.graph.changes import CHANGES
+from gramp.graph import derive, operators
+from gramp.graph.changes import ChangeLog
 from gramp.graph.edges import CopiedEdge, Edge, Vertex, Weight
-from gramp.graph.ends import FROM_PAIRS, GRAPHS, Members, directions
+from gramp.graph.equality import EDGE, FROM_PAIRS, EndsIndex, Members, TypeMask, directions
 from gramp.graph.errors import GraphError
-from gramp.graph.sets import GRAPH_EDGES, NEIGHBOURS, Set
+from gramp.graph.sets import GRAPH_EDGES, GRAPH_VERTICES, NEIGHBOURS, Set
 
 __all__ = ["CopiedEdge", "Edge", "Graph", "Vertex", "Weight", "frozen_graph"]
 
@@ -60,6 +61,7 @@ class Graph:
         "loops",
         "merged",
         "neighbor_sets",
+        "version",
         "vertex_attributes",
     )
 
@@ -70,14 +72,15 @@ class Graph:
         self.directed = directed
         self.adjacency: Adjacency = {vertex: {} for vertex in vertices}
         self.edges: dict[Edge, Edge] = {}
-        GRAPHS[id(self.edges)] = ref(self)
-        self.V = Set(self.adjacency, "the vertex set of a graph")
+        self.V = Set(self.adjacency, GRAPH_VERTICES)
         self.E = Set(self.edges, GRAPH_EDGES)
+        self.E.index = _EdgeIndex(self)
         self.vertex_attributes: dict[Vertex, dict[str, Any]] = {}
         self.edge_attributes: dict[Edge, dict[str, Any]] = {}
         # The members of each contracted vertex, for pictures. Never changed, so it may be shared.
         self.merged: dict[Vertex, tuple[Vertex, ...]] = {}
         self.frozen = False
+        self.version = 0  # it rises whenever a vertex or an edge comes or goes
         self.loops: dict[Vertex, int] = {}  # how many each vertex has; not kept for a digraph
         # None until it is known. It may err towards True, which only costs time.
         self.has_parallels: bool | None = None
@@ -112,87 +115,118 @@ class Graph:
             if at_u is at_v:
                 self.loops[u] = self.loops.get(u, 0) + 1
 
-    # Changing: keeps the caches and any running loop informed.
+    # Changing: keeps the caches, and the loops of the run whose `log` is given, informed.
+    # A stop may come between any two steps, so each change leaves a whole graph even if it raises.
 
     def add_vertex(self, vertex: Vertex) -> None:
         self._refuse_if_frozen()
         if vertex not in self.adjacency:
-            self.adjacency[vertex] = {}
-            self.last_tree = None
+            self.version += 1
             if self._incoming is not None:
                 self._incoming[vertex] = {}
+            self.adjacency[vertex] = {}
 
-    def add_edge(self, u: Vertex, v: Vertex, weight: Weight = 1) -> Edge:
+    def add_edge(
+        self, u: Vertex, v: Vertex, weight: Weight = 1, log: ChangeLog | None = None
+    ) -> Edge:
         self.add_vertex(u)
         self.add_vertex(v)
         if self.has_parallels is False:
             at_u = self.adjacency[u]
             is_known = u in self.first_edges or len(at_u) > _LONGEST_SCAN
             self.has_parallels = v in (self.first_edges_at(u) if is_known else at_u.values())
-        edge = self.join(u, v, weight)
-        if self._incoming is not None:
-            self._incoming[v][edge] = u
-        for near, far in directions(edge) if self.first_edges else ():
-            if near in self.first_edges:
-                self.first_edges[near].setdefault(far, edge)
-        self._note_change_at_ends(edge)
+        edge = Edge(u, v, weight, self.directed)
+        try:
+            self.attach(edge)
+            if self._incoming is not None:
+                self._incoming[v][edge] = u
+            for near, far in directions(edge) if self.first_edges else ():
+                if near in self.first_edges:
+                    self.first_edges[near].setdefault(far, edge)
+            self._note_change_at_ends(edge, log)
+        except BaseException:
+            self._erase(edge)
+            raise
         return edge
 
-    def remove_edge(self, edge: Edge) -> None:
+    def remove_edge(self, edge: Edge, log: ChangeLog | None = None) -> None:
         self._refuse_if_frozen()
         edge = self.own(edge)
         u, v = edge.u, edge.v
-        del self.edges[edge]
-        del self.adjacency[u][edge]
-        if not self.directed:
-            if u == v:
-                self.loops[u] -= 1
-            else:
-                del self.adjacency[v][edge]
-        if self._incoming is not None:
-            del self._incoming[v][edge]
-        self.edge_attributes.pop(edge, None)
-        for near, far in directions(edge) if self.first_edges else ():
-            table = self.first_edges.get(near)
-            if table is not None and table[far] is edge:
-                del table[far]
-                if len(table) != len(self.adjacency[near]):  # another edge may take its place
-                    del self.first_edges[near]
-        self._positions.pop(edge, None)
-        CHANGES.note(self.edges, edge)
-        self._note_change_at_ends(edge)
+        try:
+            self.E.losing(edge)
+            del self.edges[edge]
+            del self.adjacency[u][edge]
+            if not self.directed:
+                if u == v:
+                    self.loops[u] -= 1
+                else:
+                    del self.adjacency[v][edge]
+            if self._incoming is not None:
+                del self._incoming[v][edge]
+            self.edge_attributes.pop(edge, None)
+            for near, far in directions(edge) if self.first_edges else ():
+                self._drop_first_edge(near, far, edge, log)
+            self._positions.pop(edge, None)
+            self._note_change_at_ends(edge, log)
+        except BaseException:
+            self._erase(edge)
+            raise
+        if log:
+            log.note(self.edges, edge)
 
-    def remove_vertex(self, vertex: Vertex) -> None:
+    def _drop_first_edge(self, u: Vertex, v: Vertex, edge: Edge, log: ChangeLog | None) -> None:
+        table = self.first_edges.get(u)
+        if table is not None and table[v] is edge:
+            del table[v]
+            if log:
+                log.note(table, v)
+            if len(table) != len(self.adjacency[u]):  # another edge may take its place
+                del self.first_edges[u]
+
+    def _erase(self, edge: Edge) -> None:
+        """Takes out whatever is there of an edge that was half added or half removed."""
+        tables: list[Members] = [self.edges, self.edge_attributes]
+        for table in tables + [self.adjacency[end] for end in edge]:
+            table.pop(edge, None)
+        if edge.u == edge.v and not self.directed:
+            self.loops[edge.u] = list(self.adjacency[edge.u].values()).count(edge.u)
+        self.forget_derived()
+
+    def remove_vertex(self, vertex: Vertex, log: ChangeLog | None = None) -> None:
         self._refuse_if_frozen()
         for edge in self.edges_at(vertex) | self.edges_into(vertex):
-            self.remove_edge(edge)
+            self.remove_edge(edge, log)
+        self.version += 1
+        self.V.losing(vertex)
+        for table in self.loops, self.neighbor_sets, self.first_edges, self._positions:
+            table.pop(vertex, None)
         del self.adjacency[vertex]
-        for table in (
-            self._incoming,
-            self.loops,
-            self.neighbor_sets,
-            self.vertex_attributes,
-            self.first_edges,
-            self._positions,
-        ):
-            if table is not None:
-                table.pop(vertex, None)
-        self.last_tree = None
-        CHANGES.note(self.adjacency, vertex)
+        if vertex in self.vertex_attributes:
+            del self.vertex_attributes[vertex]
+        if self._incoming is not None:
+            del self._incoming[vertex]
+        if log:
+            log.note(self.adjacency, vertex)
 
     def forget_derived(self) -> None:
-        """For whoever has changed the tables directly: drops all that was worked out from them."""
-        self._incoming = self.last_tree = self.has_parallels = None
+        """Drops all that was worked out from the tables, after a direct change of them."""
+        self.version += 1
+        self._incoming = self.has_parallels = None
         for table in self.neighbor_sets, self.first_edges, self._positions:
             table.clear()
+        self.V.forget_derived()
+        self.E.forget_derived()
+        self.E.index = _EdgeIndex(self)
 
-    def _note_change_at_ends(self, edge: Edge) -> None:
-        self.last_tree = None
+    def _note_change_at_ends(self, edge: Edge, log: ChangeLog | None) -> None:
+        self.version += 1
         for end in (edge.u,) if self.directed else (edge.u, edge.v):
             self.neighbor_sets.pop(end, None)
-            CHANGES.note(self.adjacency[end])
-        if self._incoming is not None:
-            CHANGES.note(self._incoming[edge.v])
+        if log:
+            into = self._incoming if self.directed else self.adjacency
+            for table in self.adjacency[edge.u], *([into[edge.v]] if into else ()):
+                log.note_addition(table) if edge in self.edges else log.note(table, edge)
 
     def _refuse_if_frozen(self) -> None:
         if self.frozen:
@@ -261,13 +295,18 @@ class Graph:
         return table.get(v)
 
     def edges_between(self, u: Vertex, v: Vertex) -> list[Edge]:
-        """Empty if either is no vertex."""
+        """All the edges from u to v, and none if either is no vertex."""
         first = self.edge_between(u, v) if u in self.adjacency and v in self.adjacency else None
         if first is None or self.has_parallels is False:
             return [first] if first else []
         if len(self.first_edges_at(u)) == len(self.adjacency[u]):
             return [first]
         return [edge for edge, far in self.adjacency[u].items() if far == v]
+
+    def edges_for(self, pair: object) -> list[Edge]:
+        """The edges that equal a pair, (u, v) or {u, v}."""
+        ways = directions(pair) if self.directed else directions(pair)[:1]
+        return [edge for u, v in ways for edge in self.edges_between(u, v)]
 
     def in_order(self, items: Members, whole: Members) -> list[Any]:
         """Some of the vertices or of the edges, in the order of the `whole` of them."""
@@ -321,6 +360,22 @@ class Graph:
             hint="each edge has its own identity; edge(G, e.u, e.v) finds one with the same ends",
         )
 
+    def frozen_copy(self) -> Graph:
+        if self.frozen:
+            return self
+        twin = derive.copy(self)
+        twin.frozen = True
+        for edge in twin.edges:
+            assert isinstance(edge, CopiedEdge)
+            edge.frozen = True
+        return twin
+
+    # These are Python's own operators, so that arithmetic pays nothing for them.
+    __add__ = operators.added
+    __sub__ = operators.deleted
+    __truediv__ = operators.contracted
+    __getitem__ = operators.induced
+
     def _shape(self) -> Counter[tuple[Hashable, Weight]]:
         ends = tuple if self.directed else frozenset
         return Counter((ends(edge), edge.weight) for edge in self.edges)
@@ -342,3 +397,22 @@ class Graph:
     def __repr__(self) -> str:
         kind = "digraph" if self.directed else "graph"
         return f"<{kind} with {len(self.adjacency)} vertices and {len(self.edges)} edges>"
+
+
+class _EdgeIndex(EndsIndex):
+    """Finds a pair in `G.E` from the graph's own tables, for as long as the graph lives."""
+
+    __slots__ = ("_graph",)
+
+    def __init__(self, graph: Graph) -> None:
+        self.members, self._mask, self._seen, self._buckets = graph.edges, 0, 0, None
+        self._graph = ref(graph)  # a strong one would leave every graph to the collector
+
+    def mask(self) -> TypeMask:
+        return EDGE if self._graph() else super().mask()
+
+    def matches(self, item: Any) -> list[Any]:
+        graph = self._graph()
+        if graph is None:
+            return super().matches(item)
+        return [] if isinstance(item, Edge) else graph.edges_for(item)

@@ -1,11 +1,17 @@
 """Depth-first and breadth-first search, and what follows directly from them."""
 
+from __future__ import annotations
+
 from collections import Counter
 from collections.abc import Iterable
 from itertools import filterfalse
+from typing import TYPE_CHECKING
 
-from gramp.graph.ends import Members
-from gramp.graph.model import Edge, Graph, Vertex
+from gramp.graph.edges import Edge, Vertex
+from gramp.graph.equality import Members
+
+if TYPE_CHECKING:
+    from gramp.graph.model import Graph
 
 _SKIP_RATIO = 8
 """A search looks backwards once this many vertices wait in its queue for each unseen one."""

@@ -10,8 +10,8 @@ from collections.abc import Sequence
 from random import Random
 from typing import Any
 
-from gramp.graph.changes import CHANGES
-from gramp.graph.ends import Members
+from gramp.graph.changes import ChangeLog
+from gramp.graph.equality import Members
 from gramp.graph.errors import GraphError
 from gramp.graph.model import Edge, Graph, Vertex, Weight
 from gramp.graph.search import BreadthFirst
@@ -66,18 +66,21 @@ class RootedTree:
     """
 
     @staticmethod
-    def of(graph: Graph, edges: Members) -> RootedTree:
+    def of(graph: Graph, edges: Members, changes: ChangeLog) -> RootedTree:
         """Reuses the last tree, so that a loop over a tree's edges checks the tree once."""
         last: RootedTree | None = graph.last_tree
-        if last is None or not last._describes(edges):
+        state = graph.version, len(edges), changes, changes.last_change(edges)
+        if last is None or last._edges is not edges or last._state != state:
             last = graph.last_tree = RootedTree(graph, edges)
+            last._state = state
         return last
 
     def __init__(self, graph: Graph, edges: Members) -> None:
         graph.require_edges(edges)
         # The graph holds this tree; pointing back at it would leave both to the collector.
         self._adjacency, self._graph_edges = graph.adjacency, graph.edges
-        self._edges, self._size, self._change_count = edges, len(edges), CHANGES.count
+        self._edges = edges
+        self._state: object = None
         self.number: dict[Vertex, int] = {}
         self.parent: list[int] = []
         self.parent_edge: list[Edge | None] = []
@@ -92,13 +95,6 @@ class RootedTree:
                 stop[parent] = stop[child]
         if len(edges) < len(self.order) - 1:
             self._require_spanning()
-
-    def _describes(self, edges: Members) -> bool:
-        return (
-            edges is self._edges
-            and len(edges) == self._size
-            and not CHANGES.changed_since(edges, self._change_count)
-        )
 
     def _number_vertices(self) -> None:
         branches: dict[Vertex, list[tuple[Edge, Vertex]]] = {v: [] for v in self._adjacency}

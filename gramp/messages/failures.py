@@ -5,10 +5,10 @@ from collections.abc import Callable, Iterable
 
 from gramp.compiler.check.unknown_names import advise
 from gramp.graph.errors import GraphError
+from gramp.graph.freezing import NotAKey
 from gramp.messages.sites import not_a_key
-from gramp.values.display import brief
+from gramp.values.display import brief, describe
 from gramp.values.faults import CollectionChanged, Fault, TimedOut
-from gramp.values.freezing import NotAKey
 
 _NO_MEMORY = (
     *("without exception set", "without setting an exception"),  # Python 3.11, for a call's frame
@@ -21,7 +21,7 @@ def worded(error: BaseException) -> Fault:
         case Fault():
             return error
         case GraphError():
-            return Fault(error.describe(brief), error.hint)
+            return Fault(error.worded(brief, describe), error.hint)
         case NotAKey():
             return not_a_key(error.value)
         case TimedOut():

@@ -1,12 +1,12 @@
 """Why `x.name` failed, and what was probably meant."""
 
 from gramp.base.errors import closest, listed
-from gramp.graph.ends import is_a_vertex
+from gramp.graph.edges import is_label
 from gramp.graph.model import Edge, Graph
 from gramp.values.display import describe, quoted
 from gramp.values.faults import Fault
 from gramp.values.spelling import RESERVED_FIELDS
-from gramp.values.types import Record, fields_of, is_label
+from gramp.values.types import Record, fields_of
 
 _GRAPH_FIELDS = ("V", "E", "Adj", "directed")
 _EDGE_FIELDS = ("u", "v", "weight", "directed", "origin")
@@ -60,8 +60,8 @@ def _not_given(owner: object, name: str, text: str, assigning: bool) -> Fault:
     is_edge, is_pair = isinstance(owner, Edge), type(owner) is tuple and len(owner) == 2
     loop = "for e in G.E do e" if is_edge else "for v in G.V do v"
     hint = f"it has not been given one; first write {loop}.{name} := …"
-    if is_pair and not is_a_vertex(owner):
-        hint = f"(u, v) and (v, u) have one each, unless their edge e was given e.{name} first"
+    if is_pair:
+        hint += f"; (u, v) and (v, u) have one each, unless their edge e was given e.{name} first"
     if is_pair and name in _EDGE_FIELDS:
         hint = f"that is a field of an edge itself: write edge(G, u, v).{name}"
     elif name in RESERVED_FIELDS:

@@ -9,16 +9,15 @@ from types import FunctionType
 from typing import Any
 
 from gramp.base.errors import closest, counted
-from gramp.graph.ends import edges_for
+from gramp.graph.edges import NUMBERS
+from gramp.graph.freezing import NotAKey, freeze
 from gramp.graph.model import Edge, Graph
 from gramp.graph.sets import Set
 from gramp.messages.fields import missing_field
 from gramp.values.display import brief, describe, kind_of
 from gramp.values.faults import CollectionChanged, Fault
-from gramp.values.freezing import NotAKey, freeze
-from gramp.values.lookup import by_ends
 from gramp.values.procedures import signature_of
-from gramp.values.types import NUMBERS, Boolean, Lazy, Range, Record
+from gramp.values.types import Boolean, Lazy, Range, Record
 from gramp.values.worklists import WorkList
 
 _SET_OPERATORS = ("union", "intersect", "xor", "subset", "\\")
@@ -201,12 +200,7 @@ def _index(scene: Scene) -> Fault | None:
 
 def _missing_key(container: dict[Any, Any], key: object, text: str) -> Fault:
     hint = f"test with `in` first, or write get({text}, key, default)"
-    if isinstance(key, Edge) and by_ends(key, container):
-        hint = f"its keys are pairs: write {text}[e.u, e.v]"
-    elif edges_for(key, container):
-        message = f"the map `{text}` is read by edges, and {brief(key)} is a pair"
-        return Fault(message, f"write {text}[edge(G, u, v)], or get({text}, (u, v))")
-    elif isinstance(key, str | int):
+    if isinstance(key, str | int):
         twins = (
             each for each in container if isinstance(each, str | int) and str(each) == str(key)
         )

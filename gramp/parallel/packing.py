@@ -5,7 +5,6 @@ from __future__ import annotations
 import io
 import marshal
 import pickle
-from collections.abc import Iterator
 from contextlib import suppress
 from fractions import Fraction
 from types import CellType, CodeType, FunctionType
@@ -18,8 +17,9 @@ from gramp.parallel import unpacking as make
 from gramp.parallel.identities import IdentityTable
 from gramp.parallel.unpacking import Parcel, Unpacker
 from gramp.runtime.host import Host
+from gramp.runtime.modules import OF_A_RUN
 from gramp.runtime.support import SUPPORT
-from gramp.runtime.units import UNITS, Unit, unit_of
+from gramp.runtime.units import UNITS, Unit, names_used_by, unit_of
 from gramp.values import schemas
 from gramp.values.snapshots import cell_value
 from gramp.values.types import MISSING, TRUE, Boolean
@@ -104,7 +104,8 @@ class _Packer(pickle.Pickler):
         if kind is CellType:
             return make.cell, ()
         value = self._host if isinstance(value, Host) else value
-        for position, constant in enumerate((*make.CONSTANTS, self._host, self._host.chance)):
+        host = self._host
+        for position, constant in enumerate((*make.CONSTANTS, host, host.chance, host.changes)):
             if value is constant:
                 return Unpacker.constant, (position,)
         if kind is not Unit and kind.__module__.startswith(_PICKLED_AS_USUAL):
@@ -147,7 +148,7 @@ class _Packer(pickle.Pickler):
 
     def _named_by(self, code: CodeType, variables: dict[str, Any]) -> tuple[Any, ...]:
         """The runtime's names that the code uses, and the variables and built-ins that it needs."""
-        names = dict.fromkeys(_names(code))
+        names = dict.fromkeys(names_used_by(code))
         file, builtins = self._file(variables), variables["__builtins__"]
         entries: list[tuple[_Globals, bool, str, Any]] = []
         for name in names:
@@ -159,13 +160,6 @@ class _Packer(pickle.Pickler):
                 entries.append((file, True, name, module))
                 if own in module.variables:
                     entries.append((module, False, own, module.variables[own]))
-            elif name in builtins and name not in SUPPORT and name not in (UNITS, "$random"):
+            elif name in builtins and name not in SUPPORT and name not in (UNITS, *OF_A_RUN):
                 entries.append((file, True, name, builtins[name]))
         return tuple(names.keys() & SUPPORT.keys()), tuple(entries)
-
-
-def _names(code: CodeType) -> Iterator[str]:
-    yield from code.co_names
-    for inner in code.co_consts:
-        if type(inner) is CodeType:
-            yield from _names(inner)

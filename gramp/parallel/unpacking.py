@@ -56,15 +56,15 @@ class Unpacker(pickle.Unpickler):
         return self._attached[position]
 
     def constant(self, position: int) -> Any:
-        return (*CONSTANTS, self._modules.host, self._modules.host.chance)[position]
+        host = self._modules.host
+        return (*CONSTANTS, host, host.chance, host.changes)[position]
 
     def builtin(self, name: str) -> Any:
         return self._modules.builtin_value(name)
 
     def variables(self, builtins: dict[str, Any]) -> dict[str, Any]:
         """Starts a file's variables. Each procedure then brings those that it names."""
-        random = self._modules.host.chance.random
-        builtins |= {UNITS: {}, "__import__": __import__, "$random": random}
+        builtins |= {UNITS: {}, "__import__": __import__, **self._modules.support}
         return {"__builtins__": builtins}
 
 

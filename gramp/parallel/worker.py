@@ -72,7 +72,7 @@ class WorkerHost(Host):
     def tell(self, message: str) -> None:
         self.output.append(("tell", message))
 
-    def warn(self, message: str) -> None:
+    def show_warning(self, message: str) -> None:
         self.output.append(("warn", message))
 
     def read_line(self) -> str | None:
@@ -132,9 +132,9 @@ class Worker:
             is_last = found or failure or len(results) == len(batch.items) or used > _OVERRUN
             if failure and (at == self._checked or not self._large.differs()):
                 raise failure
-            self._quick.undo()
+            self._quick.undo(self._host.changes)
             if not self._large or is_last or now >= due:
-                changed = self._large and self._large.undo()
+                changed = self._large and self._large.undo(self._host.changes)
                 self._changes_large |= bool(changed)
                 if changed and at > self._checked:
                     del results[self._checked :]

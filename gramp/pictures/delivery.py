@@ -24,6 +24,8 @@ class Screen(Host):
 
 def deliver(host: Host, render: Callable[[str], bytes], file: str | None, stem: str) -> None:
     """`render` is given a format. `stem` is a key of FORMATS, and names a file that has no name."""
+    if host.is_dry_run:
+        return
     if not host.makes_pictures:
         if file is not None:
             raise Fault(f"cannot write {file}: a submission may not write files")

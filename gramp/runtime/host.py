@@ -7,9 +7,18 @@ from time import perf_counter
 from typing import Any
 
 from gramp.base.errors import Doubt
+from gramp.base.source import Span
 from gramp.base.storage import describe_os_error, is_closed_pipe
+from gramp.graph.changes import ChangeLog
 from gramp.values.faults import Fault
 from gramp.values.fields import Field
+
+Where = tuple[str, str, Span]
+"""The place of a warning at run time: a file's name, its text, and a span of that."""
+
+
+class DryRunEnded(BaseException):
+    """A dry run cannot go on without leaving a mark. No handler of errors may catch this."""
 
 
 def _output_failure(error: OSError) -> Exception:
@@ -22,11 +31,13 @@ class Host:
     def __init__(self, arguments: Sequence[str] = (), seed: int = 0) -> None:
         self.arguments = list(arguments)
         self.chance = Random()
+        self.changes = ChangeLog()
         self.started = perf_counter()
         self.first_seed = seed
         self.seed(seed)
         self.at_prompt = False  # whether someone sits at the REPL, to be shown a picture
         self.makes_pictures = True
+        self.is_dry_run = False  # see `dry_runs`
         self.quiet = False  # whether the warnings about a program's text are left out
         self.jobs: int | None = None  # None for one process on each core
         self.cluster: str | None = None  # a Dask scheduler's address
@@ -34,6 +45,11 @@ class Host:
     def seed(self, seed: int) -> None:
         # Python would give a negative seed the sequence of its absolute value.
         self.chance.seed(seed if seed >= 0 else str(seed))
+
+    def refuse_dry_run(self) -> None:
+        """Comes before anything that a dry run could not undo."""
+        if self.is_dry_run:
+            raise DryRunEnded
 
     def write(self, text: str) -> None:
         try:
@@ -62,6 +78,10 @@ class Host:
         print(message, file=sys.stderr)
 
     def warn(self, message: str) -> None:
+        if not self.is_dry_run:
+            self.show_warning(message)
+
+    def show_warning(self, message: str) -> None:
         print(f"gramp: warning: {message}", file=sys.stderr)
 
     def submitted(self, name: str) -> Any:

@@ -19,7 +19,8 @@ from gramp.base.source import Source, Span
 from gramp.compiler.interface import BUILTIN_MODULE, External, Mode, Surroundings, live_name
 from gramp.compiler.resolve.submitted import LINK
 from gramp.runtime import code_cache
-from gramp.runtime.host import Host
+from gramp.runtime.directions import DirectionCheck
+from gramp.runtime.host import Host, Where
 from gramp.runtime.native import Builtin
 from gramp.runtime.support import SUPPORT
 from gramp.runtime.units import UNITS, Unit
@@ -27,6 +28,9 @@ from gramp.syntax.files import read_script
 from gramp.values.faults import Fault
 from gramp.values.fields import Field
 from gramp.values.spelling import field_names, gramp_name, python_name
+
+OF_A_RUN = ("$random", "$changes", "$warn", "$check_directions")
+"""The names by which compiled code reaches its own run. `SUPPORT` has those that all runs share."""
 
 TestRunner = Callable[[str, FunctionType], None]
 
@@ -51,7 +55,7 @@ class Namespace:
         self.beneath: dict[str, Any] = SUPPORT | {
             UNITS: self.units,
             "__import__": __import__,  # Python 3.12 imports a module to divide long integers
-            "$random": modules.host.chance.random,
+            **modules.support,
             "$import_module": self._import,
             "$run_test": run_test or (lambda title, body: None),
         }
@@ -152,6 +156,8 @@ class Modules:
         self._builtin_values: dict[str, Any] = {LINK: _Submitted(host)}
         self.fields: dict[str, Field] = {}  # of vertices and edges, by name
         self._warned: set[tuple[str, str, Span]] = set()
+        own = host.chance.random, host.changes, self.warn, DirectionCheck(host, self.warn).check
+        self.support = dict(zip(OF_A_RUN, own, strict=True))
         self._units: dict[str, Unit] = {}
         self._namespaces: dict[str, Namespace] = {}
         self._compiling: dict[str, str] = {}
@@ -171,6 +177,13 @@ class Modules:
             if (key := (unit.source.name, message, span)) not in self._warned:
                 self._warned.add(key)
                 self.host.doubt(Doubt(message, unit.source, span, hint=hint))
+
+    def warn(self, place: Where, message: str, hint: str) -> None:
+        """Gives running code's first warning for a place."""
+        if place not in self._warned and not self.host.is_dry_run:
+            self._warned.add(place)
+            name, text, span = place
+            self.host.doubt(Doubt(f"warning: {message}", Source(name, text), span, hint=hint))
 
     def surroundings(
         self, source: Source, mode: Mode, names: Mapping[str, External]
@@ -237,6 +250,7 @@ class Modules:
 
     def forget_unfinished(self) -> None:
         """So that a file which failed is read again, once it has been mended."""
+        self.host.changes.forget_indexes()
         self._units = {
             path: unit
             for path, unit in self._units.items()

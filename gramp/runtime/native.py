@@ -31,6 +31,7 @@ _RESULTS: dict[str, tuple[Kind, ...]] = {  # by annotation: its kind, then those
     "EdgeView": (Kind.READ_ONLY_SET, Kind.EDGE),
     "VertexSet": (Kind.SET, Kind.VERTEX),
     "EdgeSet": (Kind.NEW_SET, Kind.EDGE),
+    "ArcSet": (Kind.NEW_SET, Kind.VERTEX_TUPLE),
     "Pairs": (Kind.LIST, Kind.VERTEX, Kind.EDGE),
     "Edge": (Kind.EDGE,),
     "Graph": (Kind.GRAPH,),
@@ -39,6 +40,7 @@ _RESULTS: dict[str, tuple[Kind, ...]] = {  # by annotation: its kind, then those
     "Queue": (Kind.QUEUE,),
     "Heap": (Kind.HEAP,),
 }
+_SUPPLIED = ("host", "changes", "wanted", "captions")
 _WRAPPER_NAMES: dict[str, Any] = {
     "Graph": Graph,
     "Edge": Edge,
@@ -52,9 +54,9 @@ _WRAPPER_NAMES: dict[str, Any] = {
 class Builtin:
     """A built-in procedure, or a value if it is `constant`.
 
-    A program does not pass these first parameters: `host` comes from the session, and `wanted` (see
-    `Partial`) or `captions` (the text of each positional argument) from the compiler. The last two
-    are None where the compiler cannot see which built-in is called.
+    A program does not pass these first parameters: `host` and its `changes` come from the session,
+    and `wanted` (see `Partial`) or `captions` (the text of each positional argument) from the
+    compiler. The last two are None where the compiler cannot see which built-in is called.
     """
 
     def __init__(
@@ -82,7 +84,7 @@ class Builtin:
         # The result has both of these shapes.
         self.gives = gives or given, BY_ANNOTATION.get(self._types["return"], {})
         self._uses_host = "host" in self._types
-        self._supplied = [name for name in ("host", "wanted", "captions") if name in self._types]
+        self._supplied = [name for name in _SUPPLIED if name in self._types]
 
     @cached_property
     def signature(self) -> Signature:
@@ -98,7 +100,7 @@ class Builtin:
     def external(self) -> External:
         if self.constant:
             return External(builtin=self.name)
-        calls_back = any(kind.startswith("Key") for kind in self._types.values())
+        callbacks = tuple(x for x, kind in self._types.items() if kind.startswith("Key"))
         result, *items = _RESULTS.get(self._types["return"], (Kind.ANY,))
         return External(
             self.signature,
@@ -108,8 +110,10 @@ class Builtin:
             self._flow,
             tuple(x for x, kind in self._types.items() if kind.startswith(("Items", "Members"))),
             self.shortcuts,
+            callbacks,
             repeatable=self.gives_value and not self._removes and not self._uses_host,
-            harmless=not self._removes and not calls_back,
+            draws=self.group == "chance",
+            harmless=not self._removes and not callbacks,
             takes_captions="captions" in self._types,
         )
 
@@ -119,10 +123,12 @@ class Builtin:
             return self.function(host)
         scope = _WRAPPER_NAMES.copy()
         scope.update(run=self.function, defaults=self.defaults)
-        scope.update(host=host, wanted=given, captions=given)
+        scope.update(host=host, changes=host.changes, wanted=given, captions=given)
         exec(self._wrapper_text(), scope)
         wrapper: Callable[..., Any] = scope["wrapper"]
         wrapper.__name__ = wrapper.__qualname__ = self.name
+        if self.external.repeatable and self.external.harmless:
+            wrapper.__dict__["is_repeatable"] = True
         if {"wanted", "captions"} & self._types.keys():
             wrapper.__dict__["given"] = cache(partial(self.bind, host))
         return wrapper

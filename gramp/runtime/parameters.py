@@ -6,18 +6,20 @@ from collections.abc import Callable, Iterable
 from types import FunctionType
 from typing import Any, NamedTuple
 
-from gramp.graph.ends import Members
+from gramp.graph.edges import is_label, is_number
+from gramp.graph.equality import EndsIndex, Members, only_match
+from gramp.graph.freezing import members_from
 from gramp.graph.model import Edge, Graph, Vertex, Weight
 from gramp.graph.sets import Set
 from gramp.values.display import describe
 from gramp.values.faults import Fault
-from gramp.values.freezing import members_from
 from gramp.values.procedures import signature_of
-from gramp.values.types import FALSE, TRUE, Lazy, Range, is_label, is_number
+from gramp.values.types import FALSE, TRUE, Lazy, Range
 from gramp.values.worklists import WorkList
 
 __all__ = [
     "CHECKS",
+    "ArcSet",
     "Column",
     "Count",
     "EdgeSet",
@@ -36,6 +38,7 @@ Undirected = Graph
 Count = int
 VertexSet = Set
 EdgeSet = Set
+ArcSet = Set
 VertexView = Set
 EdgeView = Set
 """For results: these tell the compiler what a loop over one gets. A view is read-only."""
@@ -116,11 +119,12 @@ def as_members(value: Any, builtin: str, parameter: str) -> Members:
 
 def _key(value: Any, builtin: str, parameter: str) -> Key:
     if type(value) is dict:
+        index = EndsIndex(value)
 
         def look_up(item: object) -> Any:
             try:
-                return value[item]
-            except (KeyError, TypeError):
+                return value[item if item in value else only_match(item, index.matches(item))]
+            except (LookupError, TypeError):
                 message = f"the map given to {builtin} has no entry for {describe(item)}"
                 raise Fault(message) from None
 

@@ -13,6 +13,7 @@ from gramp.base.errors import GrampError, counted
 from gramp.base.memory import MEGABYTE, address_limit
 from gramp.compiler.interface import Site
 from gramp.graph.errors import GraphError
+from gramp.graph.freezing import NotAKey
 from gramp.graph.model import Graph
 from gramp.messages import failures
 from gramp.messages.evidence import COUNTEREXAMPLE_LENGTH, NOTES
@@ -21,7 +22,6 @@ from gramp.runtime.units import UNITS, Unit, unit_of
 from gramp.values.display import show
 from gramp.values.families import family_of
 from gramp.values.faults import CollectionChanged, FailedCheck, Fault
-from gramp.values.freezing import NotAKey
 from gramp.values.spelling import gramp_name
 from gramp.values.types import MISSING, Lazy
 

@@ -38,6 +38,7 @@ SEARCH: Shape = {
 
 BY_ANNOTATION: dict[str, Shape] = {
     "Vertex": VERTEX,
+    "ArcSet": EDGES,
     "Pairs": list_of({"0": VERTEX, "1": EDGE}),
     "dict[Edge, Number]": map_of(EDGE, NUMBER),
     **dict.fromkeys(("Count", "Number", "float"), NUMBER),

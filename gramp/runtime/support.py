@@ -4,37 +4,30 @@ from __future__ import annotations
 
 import itertools
 import math
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from heapq import heappop, heappush
 from itertools import islice, pairwise
+from operator import or_, sub
 from typing import Any, NoReturn
 
-from gramp.graph.changes import CHANGES
-from gramp.graph.ends import is_a_vertex
+from gramp.graph.changes import ChangeLog
+from gramp.graph.edges import NUMBERS, checked_vertex, checked_weight, is_label
+from gramp.graph.equality import merged
+from gramp.graph.freezing import freeze
 from gramp.graph.model import CopiedEdge, Edge, Graph, frozen_graph
-from gramp.graph.sets import NEIGHBOURS, Set, met, shared, without, wrap
+from gramp.graph.operators import graph_union, is_one_edge
+from gramp.graph.sets import NEIGHBOURS, Set, aligned, may_share, shared, without, wrap
 from gramp.messages.evidence import fail_assertion, keepsake
 from gramp.runtime.arithmetic import power
+from gramp.runtime.host import Where
 from gramp.runtime.refuting import refute
-from gramp.values import algebra
-from gramp.values.algebra import checked_vertex, checked_weight, graph_union
 from gramp.values.faults import CollectionChanged, FailedCheck, Fault
-from gramp.values.fields import Field
-from gramp.values.freezing import PLAIN, freeze
-from gramp.values.lookup import JOINING, PAIRS, by_ends, new_key
+from gramp.values.fields import Access, Field, weigh_label
+from gramp.values.lookup import HAS_TWINS, HOLDS_MAPS, has_equal, is_equal, key_for
 from gramp.values.ordering import precedes
 from gramp.values.spelling import RESERVED_FIELDS, python_attribute
-from gramp.values.types import (
-    FALSE,
-    MISSING,
-    NUMBERS,
-    TRUE,
-    Lazy,
-    Pairs,
-    Range,
-    Record,
-)
-from gramp.values.worklists import Heap, Queue, Stack, next_serial
+from gramp.values.types import FALSE, MISSING, PLAIN, TRUE, Lazy, Pairs, Range, Record
+from gramp.values.worklists import Heap, Queue, Stack
 
 
 def fail() -> NoReturn:
@@ -108,23 +101,31 @@ def difference(a: Any, b: object) -> object:
     return a - b
 
 
-def update(operator: str, own: Set, other: Set) -> Set:
+def plus_braces(a: Any, b: Set, warn: Callable[[Where, str, str], None], where: Where) -> object:
+    """`G + {u, v}`, whose u and v may be tuples that were meant as vertices."""
+    if type(a) is Graph and all(type(each) is tuple for each in b) and not is_one_edge(a, b):
+        hint = "write G + [p, q] to say so, or G + {{u, v}} to join u to v"
+        warn(where, "this adds each of the two tuples as an edge", hint)
+    return a + b
+
+
+def update(changes: ChangeLog, operator: str, own: Set, other: Set) -> Set:
     """`own ∪ other` or the like, made in a set that nothing else can see."""
-    members = own.members
-    if operator != "union":
-        CHANGES.looked_at_an_end(members)  # as `met` does
-    first, items = met(members, other.members, operator != "-")
-    if first is not members or items is not other.members or (operator == "-" and len(items) == 2):
-        return (
-            own - other if operator == "-" else own | other if operator == "union" else own ^ other
-        )
+    members, items = own.members, other.members
+    may_be_an_edge = operator == "-" and len(items) == 2 and members.keys().isdisjoint(items)
+    if may_share(own, other) or (may_be_an_edge and own.matches(other)):
+        mine, theirs = aligned(own, other)
+        if may_be_an_edge or mine is not members:
+            return {"-": sub, "union": or_, "xor": xor}[operator](own, other)  # type: ignore[no-any-return]
+        items = theirs
+    if operator == "union":
+        members.update(items)
+        return own
     for item in list(items) if items is members else items:
-        if item not in members:
-            if operator != "-":
-                members[item] = None
-        elif operator != "union":
-            del members[item]
-            CHANGES.note(members, item)
+        if item in members:
+            changes.remove(own, item)
+        elif operator == "xor":
+            members[item] = None
     return own
 
 
@@ -133,14 +134,17 @@ def count_common(a: object, b: object) -> int:
         return len(intersect(a, b))
     if a.lock is b.lock is NEIGHBOURS:
         return len((a.fixed or a.fix()) & (b.fixed or b.fix()))
-    if b.lock is NEIGHBOURS and len(a.members) < 4 * len(b.members):
-        return len((b.fixed or b.fix()).intersection(a.members))
-    return len(a.members.keys() & b.members.keys()) or _count_by_ends(a, b)
+    return len(a & b) if may_share(a, b) else count_shared(a, b)
 
 
-def _count_by_ends(a: Set, b: Set) -> int:
-    first, second = met(a.members, b.members)
-    return 0 if first is a.members and second is b.members else len(first.keys() & second.keys())
+def count_shared(a: Set, b: Set) -> int:
+    """|a ∩ b|, where no pair can meet an edge."""
+    if b.lock is NEIGHBOURS:
+        if a.lock is NEIGHBOURS:
+            return len((a.fixed or a.fix()) & (b.fixed or b.fix()))
+        if len(a.members) < 4 * len(b.members):
+            return len((b.fixed or b.fix()).intersection(a.members))
+    return len(a.members.keys() & b.members.keys())
 
 
 def subset(a: object, b: object) -> bool:
@@ -149,15 +153,25 @@ def subset(a: object, b: object) -> bool:
         return all(item in b for item in ends)
     if type(a) is Range and type(b) is Set and a.size() > len(b):
         return False
-    part, whole = _set(a).members, _set(b).members
-    if part.keys() <= whole.keys():
-        return True
-    first, second = met(part, whole)
-    return (first is not part or second is not whole) and first.keys() <= second.keys()
+    return _set(a).is_within(_set(b))
 
 
 def proper_subset(a: Any, b: Any) -> bool:
     return subset(a, b) and (b.size() > len(a) if type(b) is Range else not subset(b, a))
+
+
+def ways_round(item: Any, shape: tuple[Any, ...] | None) -> Sequence[Any]:
+    """The item with each part that the pattern writes as {u, v} both ways round; see `loops`."""
+    if shape is None or not isinstance(item, tuple | list | Set | Edge | Range):
+        return [item]
+    is_unordered, *inner = shape
+    parts = tuple(islice(item, len(inner) + 1))
+    if len(parts) != len(inner):
+        return [item]  # taking it apart gives the error
+    orders = [parts, parts[::-1]] if is_unordered and parts[0] != parts[1] else [parts]
+    if not any(inner):
+        return orders
+    return [way for each in orders for way in itertools.product(*map(ways_round, each, inner))]
 
 
 def unpack(value: Any, count: int) -> Any:
@@ -169,10 +183,10 @@ def unpack(value: Any, count: int) -> Any:
     return tuple(islice(value, count + 1))
 
 
-def slice_key(container: object, key: Range) -> object:
-    """For `x[i..j]`."""
+def slice_key(changes: ChangeLog, container: object, key: Range) -> object:
+    """What Python indexes with for `x[i..j]`."""
     if type(container) is dict or type(container) is Graph:
-        return key
+        return read_key(changes, container, key)
     if isinstance(container, list | tuple | str):
         start, stop = key.items.start, key.items.stop
         if stop <= start:
@@ -189,15 +203,26 @@ def graph_key(container: object, key: object) -> object:
     return key
 
 
-def store_key(container: object, key: object) -> object:
+def read_key(changes: ChangeLog, container: object, key: object) -> object:
+    return (
+        key_for(changes, key, container) if type(container) is dict else graph_key(container, key)
+    )
+
+
+def store_key(changes: ChangeLog, container: object, key: object) -> object:
     if type(container) is not dict:
         raise FailedCheck
-    return new_key(key, container)
+    return key_for(changes, key, container)
 
 
-def reader(entries: dict[Any, Any]) -> Callable[..., Any]:
+def reader(changes: ChangeLog, entries: dict[Any, Any]) -> Callable[..., Any]:
     """What is called in place of a map."""
-    return lambda *parts: entries[parts if parts[1:] else parts[0]]
+
+    def read(*parts: Any) -> Any:
+        key = parts if parts[1:] else parts[0]
+        return entries[key if key in entries else key_for(changes, key, entries)]
+
+    return read
 
 
 def adjacency(graph: Graph) -> dict[Any, Set]:
@@ -210,7 +235,13 @@ def directed(owner: object) -> object:
     return getattr(owner, python_attribute("directed"))
 
 
-def set_field(owner: object, field: Field, value: object) -> None:
+def graph_only(value: object) -> Graph | None:
+    return value if type(value) is Graph else None
+
+
+def set_field(
+    owner: object, field: Field, value: object, access: Callable[[], Access], is_pair: bool
+) -> None:
     """For anything but a record. Of its own fields, an edge lets only the weight be assigned."""
     if isinstance(owner, Edge) and field.name == "weight":
         if type(owner) is CopiedEdge and owner.frozen:
@@ -218,10 +249,11 @@ def set_field(owner: object, field: Field, value: object) -> None:
         owner.weight = checked_weight(value)
     elif field.name in RESERVED_FIELDS:
         raise FailedCheck
-    elif field.name == "weight" and type(owner) is tuple and not is_a_vertex(owner):
-        raise FailedCheck  # it would be taken for the weight of an edge
+    elif field.name == "weight" and type(owner) is tuple and len(owner) == 2 and is_label(owner):
+        weigh_label(owner, access())
+        field.table[owner] = value
     else:
-        field.store(owner, value)
+        field.store(owner, value, access, is_pair)
 
 
 def make_graph(is_directed: bool, chains: tuple[tuple[Any, ...], ...]) -> Graph:
@@ -234,35 +266,40 @@ def make_graph(is_directed: bool, chains: tuple[tuple[Any, ...], ...]) -> Graph:
     return graph
 
 
-def check_unchanged(domain: Any, count: int, at_vertex: bool = False) -> int:
+def check_unchanged(changes: ChangeLog, domain: Any, count: int, at_vertex: bool = False) -> int:
     """Returns the count to compare with from now on.
 
     With `at_vertex`, the edges that the domain was made from must not have changed either.
     """
     watched = domain.members if type(domain) is Set else domain
-    if isinstance(watched, dict | list) and CHANGES.changed_since(watched, count):
+    if isinstance(watched, dict | list) and changes.last_change(watched) > count:
         raise CollectionChanged
     source = domain.source if at_vertex and type(domain) in (Set, Pairs) else None
-    if source is not None and CHANGES.changed_since(source, count):
+    if source is not None and changes.last_change(source) > count:
         raise CollectionChanged
-    return CHANGES.count
+    return changes.count
 
 
 def afresh(
-    generate: Callable[[Any], Iterator[Any]], domain: Callable[..., Any], *given: Any
+    generate: Callable[[Any], Iterator[Any]],
+    domain: Callable[..., Any],
+    called: tuple[Any, ...],
+    *given: Any,
 ) -> Lazy:
+    """A sequence that works out its domain at each pass, if all that this calls is repeatable."""
+    if not all([type(each) is dict or hasattr(each, "is_repeatable") for each in called]):  # noqa: C419
+        return Lazy(generate, domain(*given))
     return Lazy(lambda values: generate(domain(*values)), given)
 
-
-algebra.install()
 
 _CALLABLES: tuple[Any, ...] = (
     *(abs, dict, float, int, len, list, range, str, sum, tuple, type),
     *(math.ceil, math.exp, math.floor, math.log, math.sqrt, heappop, heappush),
-    *(Edge, Graph, Heap, Lazy, Queue, Record, Set, Stack),
-    *(adjacency, afresh, by_ends, check_depth, check_unchanged, count_common, difference, directed),
+    *(Access, Edge, Graph, Heap, Lazy, Queue, Record, Set, Stack),
+    *(adjacency, afresh, check_depth, check_unchanged, count_common, difference, directed),
     *(fail, fail_assertion, freeze, graph_key, integers, intersect, keepsake, make_graph),
     *(make_range, power, precedes, proper_subset, reader, set_field, slice_key, steps, store_key),
+    *(count_shared, graph_only, has_equal, is_equal, merged, plus_braces, read_key, ways_round),
     *(refute, shared, subset, union, unpack, update, without, wrap, xor),
 )
 _VALUES = {
@@ -270,14 +307,12 @@ _VALUES = {
     "false": FALSE,
     "missing": MISSING,
     "plain": PLAIN,
-    "changes": CHANGES,
     "numbers": NUMBERS,
     "empty": Set({}),
-    "pairs": PAIRS,
-    "joining": JOINING,
+    "has_twins": HAS_TWINS,
+    "holds_maps": HOLDS_MAPS,
     "weighed": frozenset({Edge, CopiedEdge, Record}),
     "work_lists": frozenset({Stack, Queue, Heap}),
-    "next_serial": next_serial,
 }
 SUPPORT: dict[str, Any] = {
     f"${name}": value for name, value in ({f.__name__: f for f in _CALLABLES} | _VALUES).items()

@@ -101,6 +101,14 @@ def functions_of(variables: list[dict[str, Any]]) -> list[FunctionType]:
     return [each for each in found if type(each) is FunctionType and id(each.__globals__) in homes]
 
 
+def names_used_by(code: CodeType) -> Iterator[str]:
+    """The global names and attributes in this code, and in any that is written inside it."""
+    yield from code.co_names
+    for inner in code.co_consts:
+        if type(inner) is CodeType:
+            yield from names_used_by(inner)
+
+
 def unit_of(code: CodeType, builtins: dict[str, Any]) -> Unit | None:
     unit: Unit | None = builtins[UNITS].get(id(code)) if UNITS in builtins else None
     return unit

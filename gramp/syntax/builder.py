@@ -242,7 +242,10 @@ class Builder:
         return n.Size(_span(parts), parts[1])
 
     def quantifier(self, parts: Parts) -> n.Quantifier:
-        return n.Quantifier(_span(parts), parts[0].word, _all(n.Generator, parts), parts[-1])
+        generators = _all(n.Generator, parts)
+        for generator in generators:
+            generator.each_way = True
+        return n.Quantifier(_span(parts), parts[0].word, generators, parts[-1])
 
     def conditional(self, parts: Parts) -> n.Expression:
         result: n.Expression = parts[-1]

@@ -55,7 +55,7 @@ class Statement(Node):
 
 
 class Generator(Node):
-    """`pattern in domain where condition`; a pattern is a name or a tuple of patterns."""
+    """`pattern in domain where condition`; a pattern is a name, or a tuple or a set of them."""
 
     pattern: Expression
     domain: Expression
@@ -63,6 +63,7 @@ class Generator(Node):
     # Where a name that is in use could be meant as fixed: "printed" in a ∑ or as the first item of
     # a set-builder, and "later" as any other item of one.
     form: str = "for"
+    each_way: bool = False  # whether {u, v} takes an item both ways round, rather than once
 
 
 class Parameter(Node):

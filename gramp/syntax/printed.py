@@ -14,6 +14,7 @@ from gramp.syntax.words import REDUCERS
 def reduction(span: Span, word: Token, generators: list[n.Generator], term: n.Expression) -> n.Call:
     for generator in generators:
         generator.form = "printed"
+        generator.each_way = REDUCERS[word.word] not in ("sum", "product", "xor_all")
     if word.word.startswith("arg"):
         term = n.Collection(term.span, "tuple", [n.Item(term.span), term])
     items = n.Comprehension(span, "lazy", generators, term)
@@ -80,14 +81,14 @@ def _generator(item: n.Expression, form: str) -> n.Generator | None:
     if not isinstance(item, n.Compare) or item.relations != ["in"] or is_bracketed(item):
         return None
     pattern = _pattern(item.operands[0])
-    return n.Generator(item.span, pattern, item.operands[1], None, form) if pattern else None
+    return n.Generator(item.span, pattern, item.operands[1], None, form, True) if pattern else None
 
 
 def _pattern(node: n.Expression) -> n.Expression | None:
     if isinstance(node, n.Collection) and node.kind != "list":
         parts = [part for part in map(_pattern, node.items) if part]
         fits = len(parts) == len(node.items) and (len(parts) == 2 or node.kind == "tuple")
-        return n.Collection(node.span, "tuple", parts) if fits and parts else None
+        return n.Collection(node.span, node.kind, parts) if fits and parts else None
     return node if isinstance(node, n.Name) else None
 
 

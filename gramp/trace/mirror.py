@@ -19,7 +19,7 @@ from gramp.graph.model import Edge, Graph
 from gramp.graph.sets import Set
 from gramp.pictures.limits import is_drawable
 from gramp.values.display import kind_of, show
-from gramp.values.schemas import contents, edges_of, revision_of, vertices_of
+from gramp.values.schemas import contents, edges_of, version_of, vertices_of
 from gramp.values.types import MISSING, Lazy, Range, Record
 from gramp.values.worklists import Heap, WorkList
 
@@ -197,7 +197,7 @@ class Mirror:
     def _read(self, shadow: Shadow) -> None:
         value = shadow.value
         if type(value) is Graph:  # every call of a built-in suspects its graph
-            before, shadow.stamp = shadow.stamp, revision_of(value)
+            before, shadow.stamp = shadow.stamp, version_of(value)
             if shadow.stamp == before:
                 return
         columns, size = _content(value)

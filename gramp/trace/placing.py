@@ -6,10 +6,10 @@ import re
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
+from gramp.graph.edges import is_label
 from gramp.graph.model import Graph, Vertex
 from gramp.graph.sets import Set
 from gramp.pictures.layout.places import Point, fitted, in_attributes, point_of
-from gramp.values.types import is_label
 
 _NAMES = re.compile(r"\.?(x|y|pos|(position|place|point|location|coord|coordinate)s?)", re.I)
 

@@ -10,6 +10,7 @@ from collections.abc import Container, Iterator
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
+from gramp.graph.edges import is_label, is_number
 from gramp.graph.errors import GraphError
 from gramp.graph.model import Graph
 from gramp.graph.sets import Set
@@ -18,7 +19,7 @@ from gramp.pictures.style import NAMED_COLOURS
 from gramp.trace.recording import RESULT
 from gramp.trace.replay import Frame, Replay
 from gramp.values.faults import Fault
-from gramp.values.types import Record, is_label, is_number
+from gramp.values.types import Record
 from gramp.values.worklists import WorkList
 
 Role = dict[str, Any]

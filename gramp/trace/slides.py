@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterable, Iterator
 from typing import Any
 
 from gramp.base.errors import GrampError
+from gramp.graph.edges import is_number
 from gramp.graph.sets import Set
 from gramp.pictures import shapes
 from gramp.pictures.drawing.geometry import Geometry
@@ -21,7 +22,6 @@ from gramp.trace.recording import Recorder
 from gramp.trace.replay import Replay
 from gramp.trace.scene import Cells, Panel, Scene, scene_of
 from gramp.values.display import show
-from gramp.values.types import is_number
 
 _MOST_LINES, _LINE_WIDTH = 16, 56
 _MOST_VALUES, _VALUE_WIDTH = 6, 44

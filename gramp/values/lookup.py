@@ -1,62 +1,78 @@
-"""Look-ups that a hash table cannot settle, as a pair of vertices stands for an edge."""
+"""Look-ups and comparisons that go on after a hash table's miss, as a pair equals an edge."""
 
 from __future__ import annotations
 
 from typing import Any, Final
 
+from gramp.graph.changes import ChangeLog
 from gramp.graph.edges import CopiedEdge, Edge
-from gramp.graph.ends import Members, could_join, directions, edges_for, mixture, only_edge
+from gramp.graph.equality import EndsIndex, Members, only_match
+from gramp.graph.freezing import freeze
 from gramp.graph.sets import Set
-from gramp.values.freezing import freeze
-from gramp.values.types import MISSING
+from gramp.values.types import MISSING, Range, Record
+from gramp.values.worklists import Heap, Queue, Stack, WorkList
 
-PAIRS: Final = frozenset({tuple, Set})
-JOINING: Final = PAIRS | {Edge, CopiedEdge}
+HOLDS_MAPS: Final = frozenset({dict, list, tuple, Record, Stack, Queue, Heap})
+"""The types that Python's `==` can be wrong about: it compares the keys of maps by their hashes."""
 
-
-def _twins(item: Any, members: Members) -> list[Any]:
-    """The edges that a pair stands for, or the pairs that stand for an edge."""
-    if not isinstance(item, Edge):
-        return edges_for(item, members)
-    return [pair for pair in (*directions(item), Set.of(item)) if pair in members]
+HAS_TWINS: Final = HOLDS_MAPS | {Edge, CopiedEdge, Set, Range}
+"""The types that Python's `in` can be wrong about."""
 
 
-def by_ends(item: Any, collection: Any) -> bool:
-    """For an edge or a pair that was not found as it is."""
-    members = collection.members if type(collection) is Set else collection
-    if type(members) is not dict:
-        return False  # a search that compares each item has been right already
-    for last in reversed(members):
-        return type(last) is not type(item) and bool(_twins(item, members))
-    return False
+def has_equal(changes: ChangeLog, item: Any, collection: Any) -> bool:
+    """Whether a collection holds an item that Python's `in` did not find."""
+    if type(collection) is Set:
+        return bool(collection.matches(item))
+    if type(collection) is dict:
+        return bool(changes.matches(item, collection))
+    # A lazy sequence must not be gone through twice, so it compares as Python does.
+    is_kept = isinstance(collection, list | tuple | WorkList)
+    return is_kept and _has_map(item) and any(is_equal(item, each) for each in collection)
 
 
-def key_in(item: Any, members: Members) -> Any:
-    """The member that is this item or stands for it, or else MISSING."""
-    if item in members:
+def _has_map(value: Any) -> bool:
+    return type(value) is dict or any(map(_has_map, _parts(value)))
+
+
+def _parts(value: Any) -> Any:
+    if type(value) is Record:
+        return [part for _, part in sorted(vars(value).items())]
+    return value if type(value) in HOLDS_MAPS else ()
+
+
+def is_equal(a: Any, b: Any) -> bool:
+    """Gramp's `=`, for values that Python's `==` found unequal."""
+    kind = type(a)
+    if kind is not type(b) or kind not in HOLDS_MAPS:
+        return False
+    if vars(a).keys() != vars(b).keys() if kind is Record else len(a) != len(b):
+        return False
+    if kind is dict:
+        return _has_entries(a, b) and _has_entries(b, a)
+    for x, y in zip(_parts(a), _parts(b), strict=True):
+        if not (x is y or x == y or is_equal(x, y)):
+            return False
+    return kind is not Heap or any(map(_has_map, a))
+
+
+def _has_entries(entries: Members, others: Members) -> bool:
+    index = EndsIndex(entries)
+    for key, value in others.items():
+        keys = [key] if key in entries else index.matches(key)
+        if not keys or not all(entries[k] == value or is_equal(entries[k], value) for k in keys):
+            return False
+    return True
+
+
+def key_in(changes: ChangeLog, item: Any, collection: Set | Members) -> Any:
+    """The member or key that is this item or equals it, or else MISSING."""
+    if item in (collection.members if isinstance(collection, Set) else collection):
         return item
-    if type(item) not in JOINING or not by_ends(item, members):
-        return MISSING
-    return only_edge(item, _twins(item, members))
+    matches = type(item) in HAS_TWINS and changes.matches(item, collection)
+    return only_match(item, matches) if matches else MISSING
 
 
-def new_key(item: Any, members: Members) -> Any:
-    """What to store under. An edge and the pair of its ends are never two members."""
-    if type(item) in JOINING and item not in members:
-        for last in reversed(members):
-            if type(last) is not type(item) and (twins := _twins(item, members)):
-                return only_edge(item, twins)
-            break
-    return freeze(item)
-
-
-def new_member(item: Any, members: Members) -> Any:
-    """Nor does a pair join a set of edges, where it would be taken for an edge that is none."""
-    key = new_key(item, members)
-    if type(key) in JOINING and key not in members:
-        for last in reversed(members):
-            edge, pair = (key, last) if isinstance(key, Edge) else (last, key)
-            if isinstance(edge, Edge) and could_join(pair, edge):
-                raise mixture(pair, edge)
-            break
-    return key
+def key_for(changes: ChangeLog, item: Any, entries: Members) -> Any:
+    """The key to read or store under. An edge and the pair of its ends are never two keys."""
+    found = key_in(changes, item, entries)
+    return freeze(item) if found is MISSING else found

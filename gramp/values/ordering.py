@@ -8,10 +8,10 @@ from itertools import islice
 from operator import ge, le
 from typing import Any
 
+from gramp.graph.edges import NUMBERS
 from gramp.graph.model import Edge
 from gramp.values.display import describe
 from gramp.values.faults import Fault
-from gramp.values.types import NUMBERS
 
 _LISTS = 3
 """Their rank, which follows those of all labels."""

@@ -5,14 +5,11 @@ from __future__ import annotations
 from collections import deque
 from collections.abc import Callable, KeysView, Mapping, Sequence
 from itertools import islice
-from operator import attrgetter, itemgetter
+from operator import attrgetter
 from typing import Any, NamedTuple
-from weakref import ref
 
-from gramp.graph.changes import CHANGES
-from gramp.graph.ends import GRAPHS
 from gramp.graph.model import CopiedEdge, Edge, Graph, Vertex
-from gramp.graph.sets import FROZEN, GRAPH_EDGES, NEIGHBOURS, Set
+from gramp.graph.sets import FROZEN, GRAPH_EDGES, GRAPH_VERTICES, NEIGHBOURS, Set
 from gramp.values.fields import Field
 from gramp.values.types import Lazy, Range, Record, fields_of
 from gramp.values.worklists import Heap, Queue, Stack, WorkList
@@ -22,7 +19,7 @@ CONTAINERS = (dict, list, deque, set)
 
 Attributes = Mapping[Any, dict[str, Any]]
 
-_LOCKS = {lock: lock for lock in (FROZEN, GRAPH_EDGES, NEIGHBOURS)}
+_LOCKS = {lock: lock for lock in (FROZEN, GRAPH_EDGES, GRAPH_VERTICES, NEIGHBOURS)}
 
 
 class Schema(NamedTuple):
@@ -45,20 +42,14 @@ def _make_set(members: Any, lock: Any, source: Any) -> Set:
     return Set(members, _LOCKS.get(lock, lock), source)  # locks are compared by identity
 
 
-def _reset_set(value: Set) -> None:
-    value.fixed = value.hashed = None
-
-
 def _make_graph(*parts: Any) -> Graph:
     graph = Graph()
-    del GRAPHS[id(graph.edges)]
     refill(graph, parts, reset=False)
-    GRAPHS[id(graph.edges)] = ref(graph)
     return graph
 
 
 _GRAPH_TABLES = ("adjacency", "edges", "V", "E", "loops", "vertex_attributes", "edge_attributes")
-_HEAP = ("items", "shape", "index", "stale")
+_HEAP = ("items", "shape", "index", "stale", "serial", "is_plain")
 
 SCHEMAS: dict[type, Schema] = {
     Edge: Schema(("u", "v", "weight", "directed", "origin"), ("weight",), make=Edge),
@@ -69,11 +60,15 @@ SCHEMAS: dict[type, Schema] = {
         make=_make_copied_edge,
     ),
     Set: Schema(
-        ("members", "lock", "source"), ("members",), ("fixed", "hashed"), _make_set, _reset_set
+        ("members", "lock", "source"),
+        ("members",),
+        ("fixed", "hashed", "index"),
+        _make_set,
+        Set.forget_derived,
     ),
     Graph: Schema(
         (*_GRAPH_TABLES, "directed", "frozen", "merged", "has_parallels"),
-        derived=("_incoming", "_positions", "first_edges", "last_tree", "neighbor_sets"),
+        derived=("_incoming", "_positions", "first_edges", "last_tree", "neighbor_sets", "version"),
         make=_make_graph,
         reset=Graph.forget_derived,
     ),
@@ -83,23 +78,15 @@ SCHEMAS: dict[type, Schema] = {
     Heap: Schema(_HEAP, _HEAP),
     Range: Schema(("items",)),
     Lazy: Schema(("_generate", "_argument")),
-    Field: Schema(("name", "table", "_latest")),
+    Field: Schema(("name", "table", "joined", "unread")),
 }
 _GETTERS = {kind: attrgetter(*schema.parts) for kind, schema in SCHEMAS.items()}
 
 
 def take_apart(value: Any, kind: type) -> tuple[Any, ...]:
     """The parts for a copy of the value, which is of this kind or of a subclass of it."""
-    parts = _GETTERS[kind](_compacted(value) if kind is Heap else value)
+    parts = _GETTERS[kind](value.copy() if kind is Heap else value)
     return parts if len(SCHEMAS[kind].parts) > 1 else (parts,)
-
-
-def _compacted(heap: Heap) -> Heap:
-    """A copy whose serial numbers are negative, so that any process's next push is the newest."""
-    copy = heap.copy()
-    newest = max(map(itemgetter(1), copy.items), default=0)
-    copy.items = [(priority, serial - newest - 1, item) for priority, serial, item in copy.items]
-    return copy
 
 
 def blank(kind: type) -> Any:
@@ -179,6 +166,6 @@ def graph_from(directed: bool, vertices: Attributes, edges: Attributes, simple: 
     return graph
 
 
-def revision_of(graph: Graph) -> object:
-    """A stamp, made in constant time, that differs once a vertex or an edge has come or gone."""
-    return [(len(table), CHANGES.latest(table)) for table in (graph.adjacency, graph.edges)]
+def version_of(graph: Graph) -> int:
+    """A number that differs once a vertex or an edge has come or gone."""
+    return graph.version

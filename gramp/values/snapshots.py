@@ -8,7 +8,7 @@ from operator import attrgetter, is_, itemgetter
 from types import CellType
 from typing import Any
 
-from gramp.graph.changes import CHANGES
+from gramp.graph.changes import ChangeLog
 from gramp.values.schemas import CONTAINERS, SCHEMAS, storage_of
 from gramp.values.types import MISSING
 
@@ -59,7 +59,7 @@ class Snapshot:
         sizes = list(map(len, self._containers))
         return sizes != self._sizes or not are_identical(self._now(), self._contents)
 
-    def undo(self) -> bool:
+    def undo(self, changes: ChangeLog) -> bool:
         """Puts everything back, and tells whether anything had changed."""
         if not self.differs():
             return False
@@ -73,18 +73,18 @@ class Snapshot:
                 setattr(holder, name, value)
         members = [list(islice(saved, size)) for size in self._sizes]
         for container, items in zip(self._containers, members, strict=True):
-            _restore(container, items, saved)
+            _restore(container, items, saved, changes)
         for each in self._objects:
             SCHEMAS[type(each)].reset(each)
         return True
 
 
-def _restore(container: Any, items: list[Any], values: Iterable[Any]) -> None:
+def _restore(container: Any, items: list[Any], values: Iterable[Any], changes: ChangeLog) -> None:
     """A container that still has these items is not emptied, so a loop over it may go on."""
     is_changed = not are_identical(container, items)
     if is_changed:
         container.clear()
-        CHANGES.note(container)
+        changes.note(container)
     if type(container) is dict:
         container.update(zip(items, values, strict=False))
     elif is_changed:

@@ -3,15 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
-from fractions import Fraction
+from types import FunctionType
 from typing import Any, Final
 
-from gramp.graph.ends import Members
-from gramp.graph.sets import Set
+from gramp.graph.edges import NUMBERS, CopiedEdge, Edge
+from gramp.graph.equality import Members
+from gramp.graph.freezing import NotAKey
+from gramp.graph.sets import FROZEN, Set
 from gramp.values.faults import Fault
 from gramp.values.spelling import python_attribute
-
-NUMBERS: Final = frozenset({int, float, Fraction})
 
 MAX_SPELLED_OUT = 100_000_000
 """The most items of a range that become a set or list: more would take minutes and many GB."""
@@ -25,12 +25,21 @@ class Boolean:
     def __bool__(self) -> bool:
         return self is TRUE
 
+    def __radd__(self, other: object) -> Set:
+        return other.with_item(self) if type(other) is Set else NotImplemented
+
+    def __rsub__(self, other: object) -> Set:
+        return other - Set({self: None}) if type(other) is Set else NotImplemented
+
 
 TRUE: Final[Boolean] = Boolean()
 FALSE: Final[Boolean] = Boolean()
 
 MISSING: Final[Any] = object()
 """Stands for an argument that was not given."""
+
+PLAIN: Final = NUMBERS | frozenset({str, Boolean, type(None), Edge, CopiedEdge, FunctionType})
+"""The types whose values go into a set as they are."""
 
 
 class Range:
@@ -55,6 +64,13 @@ class Range:
     def as_set(self) -> Set:
         return Set.of(self.spelled_out())
 
+    @property
+    def members(self) -> Members:
+        return dict.fromkeys(self.spelled_out())
+
+    def frozen_copy(self) -> Set:
+        return Set(self.members, FROZEN)
+
     def __len__(self) -> int:
         return self.size()
 
@@ -72,10 +88,15 @@ class Range:
     def __eq__(self, other: object) -> bool:
         if type(other) is Set:
             return len(other) == self.size() and all(item in self for item in other)
+        if isinstance(other, Edge | tuple):
+            return self.size() <= 2 and self.as_set() == other
         return type(other) is Range and self.items == other.items
 
     def __hash__(self) -> int:
         return hash(self.as_set())
+
+    def __add__(self, item: object) -> Set:
+        return self.as_set() + item
 
     def __sub__(self, other: object) -> Set:
         if not isinstance(other, Set | Range):
@@ -125,20 +146,12 @@ class Lazy:
 
     __hash__ = object.__hash__
 
+    def frozen_copy(self) -> Lazy:
+        raise NotAKey(self)
+
 
 class Pairs(list[Any]):
     """A list made from a vertex's edges; a loop over it notices when those change."""
 
     __slots__ = ("source",)
     source: Members
-
-
-def is_label(value: object) -> bool:
-    if type(value) is tuple:
-        return all([is_label(item) for item in value])  # noqa: C419  (a generator uses the C stack)
-    return type(value) is int or type(value) is str or (type(value) is float and value == value)
-
-
-def is_number(value: object) -> bool:
-    """`nan`, which only arithmetic on infinity gives, does not count."""
-    return type(value) is int or (type(value) in NUMBERS and value == value)

@@ -5,17 +5,15 @@ from __future__ import annotations
 from collections import deque
 from collections.abc import Iterator
 from heapq import heappop, heappush
-from itertools import count
 from typing import Any
 
+from gramp.graph.edges import is_number
+from gramp.graph.freezing import freeze
 from gramp.graph.sets import Set
 from gramp.values.faults import CollectionChanged, Fault
-from gramp.values.freezing import PLAIN, freeze
-from gramp.values.types import is_number
+from gramp.values.types import PLAIN
 
 Entry = tuple[Any, int, Any]
-
-next_serial = count().__next__
 
 
 class WorkList:
@@ -81,13 +79,17 @@ class Heap(WorkList):
     `decrease` leaves the old entry where it is, as a stale one. The top entry is never stale.
     """
 
-    __slots__ = ("index", "shape", "stale")
+    __slots__ = ("index", "is_plain", "serial", "shape", "stale")
 
     def __init__(self) -> None:
         self.items = []
         self.shape: object = None  # of the priorities in it, which must all be comparable
         self.index: dict[object, Entry] | None = None  # by item, once `decrease` is used
         self.stale: set[int] = set()
+        self.serial = 0  # of the latest entry
+        # Whether it has only had integers and reals for priorities, and no `decrease`. Compiled
+        # code then uses `heapq` itself, in one step that no stop can come into.
+        self.is_plain = False
 
     def __len__(self) -> int:
         return len(self.items) - len(self.stale)
@@ -105,41 +107,62 @@ class Heap(WorkList):
                 "this priority cannot be compared with those that are in the heap",
                 "use numbers throughout, or strings, or tuples that are all made alike",
             )
-        self.shape = shape
+        is_plain = type(priority) in (int, float) and self.index is None
+        self.shape, self.is_plain = shape, is_plain and (self.is_plain or not self.items)
 
     def push(self, item: object, priority: object) -> None:
         self._admit(priority)
-        entry = priority, next_serial(), item if self.index is None else freeze(item)
-        if self.index is not None:
-            self.index[entry[2]] = entry
-        heappush(self.items, entry)
+        self._insert(priority, item if self.index is None else freeze(item))
 
     def decrease(self, item: object, priority: Any) -> None:
         if type(priority) is not int or self.shape is not float:
             self._admit(priority)
         index = self.index
         if index is None:
+            self.is_plain = False
             self.items[:] = [(rank, serial, freeze(x)) for rank, serial, x in self.items]
-            by_age = sorted(self.items, key=lambda entry: entry[1])
-            index = self.index = {entry[2]: entry for entry in by_age}
+            index = self.index = self._by_item()
         if type(item) not in PLAIN:
             item = freeze(item)
         old = index.get(item)
-        if old is not None:
-            if old[0] <= priority:
-                return
-            self.stale.add(old[1])
-        entry = index[item] = priority, next_serial(), item
-        heappush(self.items, entry)
+        if old is None or priority < old[0]:
+            self._insert(priority, item, old)
+
+    def _insert(self, priority: object, item: object, replaced: Entry | None = None) -> None:
+        self.serial += 1
+        entry = priority, self.serial, item
+        try:
+            if replaced is not None:
+                self.stale.add(replaced[1])
+            heappush(self.items, entry)
+            if self.index is not None:
+                self.index[item] = entry
+        except BaseException:
+            self._repair(entry)
+            raise
 
     def pop(self) -> Any:
         items, stale, index = self.items, self.stale, self.index
-        entry: Entry = heappop(items)
-        if index is not None and index.get(entry[2]) is entry:
-            del index[entry[2]]
-        while stale and items[0][1] in stale:
-            stale.remove(heappop(items)[1])
+        try:
+            entry: Entry = heappop(items)
+            if index is not None and index.get(entry[2]) is entry:
+                del index[entry[2]]
+            while stale and items[0][1] in stale:
+                stale.remove(heappop(items)[1])
+        except BaseException:
+            self._repair()
+            raise
         return entry[2]
+
+    def _repair(self, *new: Entry) -> None:
+        """Makes the heap whole after a stop in the middle of a change, with any new entry."""
+        serials = {entry[1]: entry for entry in (*self.items, *new)}
+        self.items[:] = sorted(entry for at, entry in serials.items() if at not in self.stale)
+        self.stale.clear()
+        self.index = None if self.index is None else self._by_item()
+
+    def _by_item(self) -> dict[object, Entry]:
+        return {entry[2]: entry for entry in sorted(self.items, key=lambda entry: entry[1])}
 
     def _live(self) -> list[Entry]:
         return sorted(entry for entry in self.items if entry[1] not in self.stale)
@@ -153,6 +176,7 @@ class Heap(WorkList):
     def copy(self) -> Heap:
         twin = Heap()
         twin.items, twin.shape = self._live(), self.shape
+        twin.serial, twin.is_plain = self.serial, self.is_plain
         return twin
 
 

@@ -4,7 +4,6 @@ from itertools import product
 
 import pytest
 
-from gramp.base.errors import GrampError
 from tests.support import failure, run
 
 ENDS = [(1, 2), (3, 2), (3, 3)]
@@ -50,37 +49,37 @@ START = "G := path_graph(3); e := edge(G, 1, 2); K := set(G.E); M := {f: 5 for f
 
 @pytest.mark.parametrize("pair", ["(1, 2)", "(2, 1)", "{1, 2}"])
 @pytest.mark.parametrize(
-    ("claim", "may_refuse"),
+    "claim",
     [
-        ("e = p and p = e and [p] = [e] and not (e ≠ p)", False),
-        ("e ∈ {p} and e ∈ [p] and e ∈ {p: 0} and get({p: 7}, e) = 7", False),
-        ("{p} = {e} and {e} = {p} and {p} ⊆ K and {p} ⊊ K and {e} ⊆ {p}", False),
-        ("K − {p} = K − {e} and K − p = K − e and {p} − K = ∅", True),
-        ("|K − {p}| = |K ⊕ {p}| = |K ∩ {p}| = |{p} ∩ K| = |({p} ∩ K)| = 1", False),
-        ("|K ∪ {p}| = |{p} ∪ K| = |union_all([K, {p}])| = 2 and |xor_all([K, {p}])| = 1", False),
-        ("get(M, p, 0) = 5", False),
-        ("M[p] = 5", True),
-        ("M(p) = 5", True),
-        ("{p: 5}[e] = 5", True),
-        ("M[p] := 7; assert M[e] = 7 and |M| = 2", False),
-        ("P := {p: 0}; P[e] := 7; assert P[p] = 7 and |P| = 1", False),
-        ("add(K, p); assert |K| = 2", False),
-        ("P := {p}; add(P, e); assert |P| = 1", False),
-        ("remove(K, p); remove(M, p); assert e ∉ K and e ∉ M", False),
+        "e = p and p = e and [p] = [e] and not (e ≠ p)",
+        "e ∈ {p} and e ∈ [p] and e ∈ {p: 0} and get({p: 7}, e) = 7",
+        "{p} = {e} and {e} = {p} and {p} ⊆ K and {p} ⊊ K and {e} ⊆ {p}",
+        "K − {p} = K − {e} and {p} − K = ∅",
+        "|K − {p}| = |K ⊕ {p}| = |K ∩ {p}| = |{p} ∩ K| = |({p} ∩ K)| = 1",
+        "|K ∪ {p}| = |{p} ∪ K| = |union_all([K, {p}])| = 2 and |xor_all([K, {p}])| = 1",
+        "get(M, p, 0) = M[p] = M(p) = {p: 5}[e] = 5",
+        "M[p] := 7; assert M[e] = 7 and |M| = 2",
+        "P := {p: 0}; P[e] := 7; assert P[p] = 7 and |P| = 1",
+        "add(K, p); assert |K| = 2",
+        "P := {p}; add(P, e); assert |P| = 1",
+        "remove(K, p); remove(M, p); assert e ∉ K and e ∉ M",
     ],
 )
-def test_no_miss_is_silent(claim, may_refuse, pair):
+def test_a_pair_stands_for_its_edge(claim, pair):
     statement = claim if "assert" in claim else f"assert {claim}"
     for given in (f"p := {pair}", f"p := [{pair}][0]"):
-        try:
-            run(f"{START}{given}\n{statement}")
-        except GrampError as error:
-            assert may_refuse and "assertion failed" not in error.message, str(error)
+        assert run(f"{START}{given}\n{statement}\nprint(1)") == "1\n"
 
 
-@pytest.mark.parametrize("code", ["K ∪ {(1, 3)}", "{(1, 3)} ⊕ K", "K + (1, 3)", "add(K, {1, 3})"])
-def test_a_pair_that_is_no_edge_does_not_join_a_set_of_edges(code):
-    assert "would stand beside edges" in failure(f"{START}x := {code}").message
+def test_braces_after_a_minus_are_not_taken_for_an_edge():
+    assert run(START + "print(K − (2, 1))") == "{2 -- 3}\n"
+    for code in ("x := K − {1, 2}", "for i in 1..2 do K := K − {i − 1, i} end"):
+        assert "holds two vertices" in failure(START + code).message
+
+
+@pytest.mark.parametrize("code", ["K ∪ {(1, 3)}", "{(1, 3)} ⊕ K", "K + (1, 3)"])
+def test_a_pair_that_is_no_edge_may_stand_beside_edges(code):
+    assert run(f"{START}X := {code}; print(|X|, (1, 3) ∈ X, (2, 1) ∈ X)") == "3 true true\n"
 
 
 @pytest.mark.parametrize("code", ["G.E − {(1, 2)}", "G − (1, 2)", "G / (1, 2)", "(1, 2).f"])

@@ -3,6 +3,8 @@
 import io
 from contextlib import redirect_stdout
 from functools import partial
+from pathlib import Path
+from tempfile import TemporaryDirectory
 
 from gramp.base.errors import GrampError
 from gramp.base.source import Source
@@ -11,6 +13,8 @@ from gramp.compiler.interface import Mode
 from gramp.compiler.pipeline import compile_source
 from gramp.runtime.modules import Namespace
 from gramp.runtime.units import Unit
+from gramp.syntax.parser import parse
+from gramp.trace.watching import Watcher, watching
 from tests.support import new_session
 
 SETUP = "G := graph {1 -- 2 -- 3 -- 1, 3 -- 3}; e := edge(G, 1, 2); H := heap(); push(H, 5, 1)\n"
@@ -64,6 +68,39 @@ def procedure_of(code):
     session.execute(Source("script", code))
     (procedure,) = session.variables.values()
     return lambda argument: _outcome(session, lambda: procedure(argument))
+
+
+def _as_import(code):
+    with TemporaryDirectory() as folder:
+        Path(folder, "program.gramp").write_text(code, "utf-8")
+        session, source = new_session(), Source("main", 'import "program.gramp"', f"{folder}/main")
+        return _outcome(session, lambda: session.run_script(source))
+
+
+def _traced(code):
+    session = new_session()
+    with watching(session, Watcher(touches=True)):
+        return _outcome(session, lambda: session.run_script(Source("script", code)))
+
+
+def _at_prompt(code):
+    """Each statement is an input of its own, on the line that it has in the script."""
+    session, source = new_session(), Source("script", code)
+
+    def task():
+        for statement in parse(source).body:
+            start, stop = statement.span
+            text = "\n" * (source.line_of(start) - 1) + code[start:stop]
+            session.execute(Source("script", text), value_wanted=False)
+
+    return _outcome(session, task)
+
+
+def assert_all_ways_agree(code, turn):
+    """Compares a plain run with a script, and with one other way to run it, by turns."""
+    plain = assert_optimising_changes_nothing(code)
+    assert (_at_prompt, _as_import, _traced)[turn % 3](code) == plain, code
+    return plain
 
 
 def assert_optimising_changes_nothing(code, mode=Mode.SCRIPT):

@@ -3,6 +3,7 @@
 import re
 
 NAMES = {"number": "ij", "set": "ST", "list": "LK", "map": "MW", "graph": "GH", "edge": "ef"}
+IMPORTS = "import colouring; import matching\n"
 START = """G := graph {1 -- 2 -- 3 -- 1, 3 -- 4 : 2}; H := digraph {1 -> 2 -> 3, 2 -> 4}
 i := 1; j := 2; S := {1, 2}; T := {3}; L := [3, 1, 2]; K := [1, 2, 0]
 M := {0: 1, 1: 2, 2: 3, 3: 0}; W := copy(M); e := add_edge(G, 2, 4); f := add_edge(H, 4, 1)
@@ -34,7 +35,17 @@ EXPRESSIONS = {
         ),
         *("fraction(<small>, 2)", "B[i][j]", "B[<small> − 1][<small>]", "top(<list>) * 2"),
     ],
-    "pair": ["(<small>, <small>)", "{<small>, <small>}", "<edge>"],
+    "pair": [
+        *("(<small>, <small>)", "{<small>, <small>}", "<edge>", "(<edge>.v, <edge>.u)"),
+        *("top(line_graph(G).V)", "top(grid_graph(2, <small>).V)", "top(<pairs>)"),
+    ],
+    "pairs": [
+        *("P", "<graph>.E", "line_graph(G).V", "arcs(<graph>)", "maximum_matching(G)"),
+        *("maximum_independent_set(line_graph(without_loops(G)))", "grid_graph(2, 2).V"),
+        *("keys(dsatur(line_graph(without_loops(G))))", "{<pair>, <pair>}", "<pairs> ∩ <pairs>"),
+        *("<pairs> ∪ <pairs>", "<pairs> − <pairs>", "{x ∈ <pairs> : x ∈ <pairs>}"),
+        *("{{u, v} ∈ <graph>.E : u < v}", "{(v, u) : (u, v) ∈ <graph>.E}"),
+    ],
     "set": [
         *("{<number>, <small>}", "<set> ∪ <set>", "<set> - <set>", "<set> ⊕ <set>", "<graph>.V"),
         *("<set> ∩ <set>", "neighbors(<graph>, <small>)", "{j for j in <items> where <claim>}"),
@@ -58,7 +69,8 @@ EXPRESSIONS = {
         *("∃ j ∈ <items> : <claim>", "∀ j ∈ <items> : j ≥ i", "<any> = <any>", "<any> ∈ <set>"),
         *(
             "<pair> ∈ E(<graph>)",
-            "<pair> ∈ P",
+            *("<pair> ∈ P", "<pair> ∈ <pairs>", "<pairs> ⊆ <pairs>", "<pairs> ∈ {<pairs>}"),
+            *("∀ x ∈ <pairs> : x ∈ <pairs>", "∃ {u, v} ∈ G.E : u = <small>", "<pair> ∈ <map>"),
             "<pair> = <edge>",
             "<claim> ⇒ <claim>",
             "<list> = ∅",
@@ -81,6 +93,11 @@ STATEMENTS = [
     *("push(LIST, <number>)", "push(Q, <number>)", "MAP[<small>] := <number>", "MAP[<set>] := 1"),
     *("LIST[<small>] := <number>", "EDGE.weight := <number>", "add_edge(GRAPH, <small>, <small>)"),
     *("MAP(<pair>) := <number>", "<small>.d := <number>", "add(P, <pair>)", "<pair>.f := 2"),
+    *("print(<pairs>)", "print({x ∈ <graph>.E : x ∈ <pairs>})", "P := P ⊕ <pairs>"),
+    *("print([get({x: 1 for x in <pairs>}, y, 0) for y in <pairs>])", "print(<pairs> = <pairs>)"),
+    "for x in <pairs> do x.g := <number> end; print([x.g for x in <pairs> where x ∈ P])",
+    "for (u, v) in <graph>.E do (u, v).f := u end; print([x.f for x in <graph>.E])",
+    "for x in grid_graph(2, 2).V do x.f := x[0] end; print([x.f for x in grid_graph(2, 2).V])",
     "for NUMBER := <small> downto 1 do BLOCK end",
     "for NUMBER in <graph>.Adj[<small>] do BLOCK end",
     "if <claim> then BLOCK else BLOCK end",
@@ -124,4 +141,4 @@ def program(chance):
 procedure q(x, y := j) return L[y mod 3] + max(x, y) end
 """
     text = f"{START}{procedures}{block(8, 2)}\nprint(i, j, S, T, L, K, M, W, G, H, Q, P, B, kept)"
-    return f"procedure main()\n{text}\nend\nmain()" if chance.random() < 0.3 else text
+    return IMPORTS + (f"procedure main()\n{text}\nend\nmain()" if chance.random() < 0.3 else text)

@@ -5,9 +5,8 @@ from itertools import combinations
 
 import pytest
 
-from gramp.graph.changes import CHANGES
+from gramp.graph.changes import ChangeLog
 from gramp.graph.model import Graph
-from gramp.graph.ranks import key_at
 from gramp.graph.sets import Set
 from tests.support import Library, run
 
@@ -29,12 +28,12 @@ def test_choose_takes_the_item_at_a_random_position_while_items_come_and_go():
 
 
 def test_positions_are_found_afresh_after_a_change_of_several_keys():
-    members = dict.fromkeys(range(1000))
-    assert [key_at(members, at) for at in range(50)] == list(range(50))
+    members, changes = dict.fromkeys(range(1000)), ChangeLog()
+    assert [changes.key_at(members, at) for at in range(50)] == list(range(50))
     members.clear()
     members.update(dict.fromkeys(range(1000, 2000)))
-    CHANGES.note(members)
-    assert key_at(members, 5) == 1005
+    changes.note(members)
+    assert changes.key_at(members, 5) == 1005
 
 
 @pytest.mark.parametrize(("taken", "step"), [("some x in S : true", 1), ("top(S)", -1)])

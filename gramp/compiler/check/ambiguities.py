@@ -17,6 +17,12 @@ _GIVE_UNLIKE_PARTS = ("adjacent", "incoming", "items", "zip")
 def check_readings(findings: Findings) -> None:
     for generator, scope, governed in findings.names.generators:
         _check_generator(findings, generator, scope, governed)
+        if findings.names.depends_on_way(generator) and findings.names.draws_each_way(generator):
+            findings.doubt(
+                "chance is drawn here once for each edge, so this takes it only as it is written",
+                generator.pattern,
+                "write (u, v) to say so, or (u, v) ∈ arcs(G) for a draw in each direction",
+            )
     for guard in findings.names.guards:
         for node in guard.condition.walk():
             if isinstance(node, n.Quantifier) and node.kind == "exists":

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import ast
 
-from gramp.compiler.emit.comprehensions import over
+from gramp.compiler.emit.comprehensions import over, with_direction_check
 from gramp.compiler.emit.context import Context, Held
 from gramp.compiler.emit.operators import links
 from gramp.compiler.emit.templates import Place
@@ -20,9 +20,10 @@ _KEEP = "KEPT = X if type(X) in plain else keepsake(X)"
 
 def assert_statement(c: Context, node: n.Assert) -> list[ast.stmt]:
     place = c.at(node.condition)
+    variables = [name for generator, *_ in c.running for name in names_in(generator.pattern)]
     return place.statements(
         "FACTS = EVIDENCE\nif FACTS: fail_assertion((TURN,) + FACTS, MESSAGE)",
-        TURN=[_fact(c, place, c.hold(name), bound=True) for name in c.loop_variables],
+        TURN=[_fact(c, place, c.hold(name), bound=True) for name in variables],
         FACTS=c.temporary(),
         EVIDENCE=_evidence(c, node.condition, True),
         MESSAGE=c.value(node.message) if node.message else None,
@@ -49,7 +50,7 @@ def _evidence(c: Context, claim: n.Expression, wanted: bool) -> ast.expr:
             ]
             return _combine(c, claim, parts, all_must_hold=wanted)
         case n.Quantifier() if claim.kind == ("forall" if wanted else "exists"):
-            return _counterexample(c, claim, wanted)
+            return with_direction_check(c, claim, _counterexample(c, claim, wanted))
     arguments = claim.arguments if isinstance(claim, n.Call) else []
     variables = [
         c.hold(argument)

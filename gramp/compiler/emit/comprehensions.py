@@ -11,10 +11,11 @@ from collections.abc import Callable, Sequence
 from contextlib import nullcontext
 
 from gramp.compiler.emit.context import Context
-from gramp.compiler.emit.loops import Loop, takes_first
+from gramp.compiler.emit.loops import TURN, Loop, takes_first
 from gramp.compiler.emit.patterns import variable_of
 from gramp.compiler.emit.templates import Operand, Place
-from gramp.compiler.resolve.scopes import Variable, names_in
+from gramp.compiler.kinds import Kind
+from gramp.compiler.resolve.scopes import names_in
 from gramp.syntax import nodes as n
 
 Turn = Callable[[Place], list[ast.stmt]]
@@ -49,10 +50,12 @@ def over(
     repeated = [inner, first.condition, *later]
     watched = lazy or any(c.may_remove(repeated, each.domain) for each in generators)
     keep_item = node.kind == "some" or any(type(x) is n.Item for x in (inner, *inner.children()))
-    given = _given_to_domain(c, node) if lazy else None
+    is_afresh = lazy and not isinstance(first.domain, n.Name)
+    callees = c.names.unknown_callees(first.domain) if is_afresh else None
+    given = None if callees is None else _given_to_domain(c, first.domain)
     domain_body: list[ast.stmt] = []
     with nullcontext() if given is None else c.statement(domain_body):
-        loops = [Loop(c, first, watched, keep_item, lasting=lazy and given is None)]
+        loops = [Loop(c, first, watched, keep_item, lasting=lazy and callees != [])]
 
     def nested(variable: Operand) -> list[ast.stmt]:
         def inside() -> list[ast.stmt]:
@@ -78,34 +81,61 @@ def over(
     domain_body.append(place.node(ast.Return, loops[0].domain))
     domain = c.define(place.function(c.fresh_name(), list(given), domain_body))
     values = list(given.values())
+    template = "afresh(HELPER, DOMAIN, (CALLED,), GIVEN)"
+    called = [c.value(each) for each in callees or ()]
+    return place.expression(template, HELPER=helper, DOMAIN=domain, CALLED=called, GIVEN=values)
+
+
+def _given_to_domain(c: Context, domain: n.Expression) -> dict[str, ast.expr]:
+    """The variables from which a lazy sequence works out its first domain at each pass."""
+    codes = [c.value(name) for name in c.names.free_in(domain)]
+    return {code.id: code for code in codes if isinstance(code, ast.Name)}
+
+
+def with_direction_check(
+    c: Context, node: n.Comprehension | n.Quantifier, code: ast.expr
+) -> ast.expr:
+    """Puts before the code a run of its twin, if it may take undirected edges apart as (u, v)."""
+    pairs = [each for each in node.generators if _may_have_a_direction(c, each)]
+    if not pairs or c.turned is not None or c.source.library:
+        return code
+    inner = [x for x in node.walk() if isinstance(x, n.Quantifier) and x is not node]
+    assigns = any(not seen.is_witness for x in inner for _, seen in c.names.witnesses.get(x, ()))
+    has_effects = assigns or c.names.unknown_callees(node) != []
+    if has_effects and c.is_watched:
+        return code
+    place, body = c.at(node), list[ast.stmt]()
+    c.turned = pairs
+    with c.statement(body):
+        is_set = isinstance(node, n.Comprehension)
+        twin = _collected(c, node, "set") if isinstance(node, n.Comprehension) else _tried(c, node)
+        is_test = is_set or node.kind != "some"
+        body += place.statements("return X" if is_test else "return X is not None", X=twin)
+    c.turned = None
     return place.expression(
-        "afresh(HELPER, DOMAIN, GIVEN)", HELPER=helper, DOMAIN=domain, GIVEN=values
+        "check_directions(WHERE, TWIN, COUNT, EFFECTS) or CODE",
+        WHERE=c.where(pairs[0].pattern),
+        TWIN=c.define(place.function(c.fresh_name(), [TURN], body)),
+        COUNT=len(pairs),
+        EFFECTS=has_effects,
+        CODE=code,
     )
 
 
-def _given_to_domain(
-    c: Context, node: n.Comprehension | n.Quantifier
-) -> dict[str, ast.expr] | None:
-    """The variables from which a lazy sequence works out its first domain at each pass.
-
-    None if that is worked out just once: it is a mere name, or it uses chance or has an effect.
-    """
-    domain = node.generators[0].domain
-    parts = list(domain.walk())
-    called = map(c.names.external_called, parts)
-    if isinstance(domain, n.Name) or any(each.builtin and not each.repeatable for each in called):
-        return None
-    given: dict[str, ast.expr] = {}
-    for name in parts:
-        if isinstance(name, n.Name):
-            meaning, code = c.names.meaning[name], c.value(name)
-            is_inner = isinstance(meaning, Variable) and meaning.scope.node in parts
-            if isinstance(code, ast.Name) and not is_inner:
-                given[code.id] = code
-    return given
+def _may_have_a_direction(c: Context, generator: n.Generator) -> bool:
+    pattern = generator.pattern
+    if not (generator.each_way and isinstance(pattern, n.Collection) and pattern.kind == "tuple"):
+        return False
+    is_read = not all(map(c.names.is_unread, names_in(pattern)))
+    return len(pattern.items) == 2 and is_read and bool(c.item_kind(generator.domain) & Kind.EDGE)
 
 
-def comprehension(c: Context, node: n.Comprehension, kind: str) -> ast.expr:
+def comprehension(c: Context, node: n.Comprehension) -> ast.expr:
+    code = _collected(c, node, node.kind)
+    return with_direction_check(c, node, code) if node.kind == "set" else code
+
+
+def _collected(c: Context, node: n.Comprehension, kind: str) -> ast.expr:
     element = node.element
 
     def turn(place: Place) -> list[ast.stmt]:
@@ -123,7 +153,14 @@ def comprehension(c: Context, node: n.Comprehension, kind: str) -> ast.expr:
     if kind == "lazy":
         return over(c, node, turn, lazy=True)
     start = "RESULT = {}" if kind in ("set", "map") else "RESULT = []"
-    return over(c, node, turn, start, "return wrap(RESULT)" if kind == "set" else "return RESULT")
+    may_repeat = kind in ("set", "map") and c.may_share(node, node)
+    is_part = isinstance(element, n.Item) and c.kind(node.generators[0].domain) in Kind.SET
+    result = (
+        "merged(RESULT)" if may_repeat and not (is_part and not node.generators[1:]) else "RESULT"
+    )
+    return over(
+        c, node, turn, start, f"return wrap({result})" if kind == "set" else f"return {result}"
+    )
 
 
 def chain(c: Context, node: n.Chain) -> ast.expr:
@@ -134,8 +171,12 @@ def chain(c: Context, node: n.Chain) -> ast.expr:
 
 def quantifier(c: Context, node: n.Quantifier) -> ast.expr:
     """A Python bool for `forall` and `exists`; the item or None for `some`."""
+    return with_direction_check(c, node, _tried(c, node, keeps_witnesses=True))
 
-    pairs = [(own, seen) for own, seen in c.names.witnesses.get(node, ()) if c.is_wanted(seen)]
+
+def _tried(c: Context, node: n.Quantifier, keeps_witnesses: bool = False) -> ast.expr:
+    witnesses = c.names.witnesses.get(node, ()) if keeps_witnesses else ()
+    pairs = [(own, seen) for own, seen in witnesses if c.is_wanted(seen)]
 
     def took() -> list[ast.stmt]:
         return takes_first(c, node.generators[0], Operand(None, _FIRST_DOMAIN))

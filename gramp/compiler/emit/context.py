@@ -12,12 +12,12 @@ from gramp.base.source import Source, Span
 from gramp.compiler.emit.templates import STORE, Operand, Place
 from gramp.compiler.infer.effects import Effects
 from gramp.compiler.infer.inference import Inference
-from gramp.compiler.infer.reach import Reach
 from gramp.compiler.interface import External, Mode, Site, Slot
 from gramp.compiler.kinds import Kind
 from gramp.compiler.resolve.names import Names
-from gramp.compiler.resolve.scopes import Variable
+from gramp.compiler.resolve.scopes import Scope, Variable
 from gramp.compiler.shortcuts import Fold, Shortcut, Within
+from gramp.graph.equality import COMPOUND, DEEPER, EDGE, TypeMask, may_match
 from gramp.syntax import nodes as n
 
 S = TypeVar("S", bound=Shortcut)
@@ -33,6 +33,7 @@ class Held(Operand):
 
 class Context(ABC):
     inlines = True  # whether calls of built-ins take the shortcuts that they declare
+    is_watched = False  # whether procedures report their steps, so that none may run unasked
 
     def __init__(self, source: Source, names: Names, optimise: bool = True) -> None:
         """Without `optimise`, nothing is inferred or inlined; the tests compare the two."""
@@ -40,16 +41,18 @@ class Context(ABC):
         self.names = names
         self.optimise = optimise
         self.inlines &= optimise
-        self.reach = Reach(source, names, everything=not optimise)
         self._inference = Inference(names) if optimise else None
         self._effects = self._inference and Effects(names, self._inference)
         # A failed assertion shows the variables of the loops and quantifiers round it.
         self.has_assertions = any(isinstance(node, n.Assert) for node in names.top.node.walk())
         self.sites: list[Site] = []
         self.procedures: list[tuple[str, Span]] = []
-        self.loop_variables: list[n.Name] = []  # of the `for` loops that are being translated
+        self.routine: Scope = names.top  # the file, procedure or test that is being translated
+        # Its loops, each with the variables for its domain and its item.
+        self.running: list[tuple[n.Generator, Operand, Operand | None]] = []
         self.fields: dict[str, None] = {}  # of vertices and edges, that the code uses
         self.items: list[Operand] = []  # what the innermost comprehension's loops are at
+        self.turned: list[n.Generator] | None = None  # in a twin; see `runtime.directions`
         self.owned: dict[Variable, Operand] = {}  # each with its flag; see `updates`
         self._temporaries = 0
         self._helper_count = 0
@@ -73,6 +76,9 @@ class Context(ABC):
     def item_kind(self, node: n.Node) -> Kind:
         return self._inference.item_kind(node) if self._inference else Kind.ANY
 
+    def kind_of(self, variable: Variable) -> Kind:
+        return self._inference.kind_of(variable) if self._inference else Kind.ANY
+
     def may_remove(self, nodes: Iterable[n.Node | None], domain: n.Expression) -> bool:
         return not self._effects or self._effects.may_remove(nodes, domain)
 
@@ -83,16 +89,35 @@ class Context(ABC):
         return kind in Kind.PLAIN or is_flat
 
     def may_meet(self, item: n.Expression, collection: n.Expression) -> bool:
-        """Whether a pair may be looked for among edges, or an edge among pairs."""
-        kind, others = self.kind(item) & self.reach.joining, self.item_kind(collection)
-        among_pairs = kind & Kind.EDGE and others & (Kind.TUPLE | Kind.SET)
-        return bool(among_pairs or (kind & ~Kind.EDGE and others & Kind.EDGE))
+        """Whether the item may equal a member or a key of the collection that hashes otherwise."""
+        return may_match(self._mask(item), self._mask(collection, of_items=True))
+
+    def may_meet_parts(self, parts: list[n.Expression], collection: n.Expression) -> bool:
+        """The same for the key in `M(a, b)`, which is a tuple if there are several parts."""
+        if not parts[1:]:
+            return self.may_meet(parts[0], collection)
+        keys = self._mask(collection, of_items=True)
+        return any(may_match(COMPOUND | self._mask(part) << DEEPER, keys) for part in parts)
+
+    def may_share(self, first: n.Expression, second: n.Expression) -> bool:
+        """The same for any item of the first collection."""
+        return may_match(self._mask(first, of_items=True), self._mask(second, of_items=True))
+
+    def _mask(self, node: n.Expression, of_items: bool = False) -> TypeMask:
+        return self._inference.mask(node, of_items) if self._inference else EDGE | COMPOUND
+
+    def may_hold_map(self, node: n.Expression) -> bool:
+        return not self._inference or self._inference.may_hold_map(node)
 
     def at(self, node: n.Node, kind: str = "", *operands: Held, detail: object = None) -> Place:
         """A new site. `kind` chooses how the runtime explains a failure there."""
         slots = tuple(Slot(each.variable, each.constant, each.span, each.key) for each in operands)
         self.sites.append(Site(kind, node.span, detail, slots))
         return Place(self.source.line_of(node.span[0]), len(self.sites) - 1)
+
+    def where(self, node: n.Node) -> tuple[str, str, Span]:
+        """A constant that gives a warning at run time its place."""
+        return self.source.name, self.source.text, node.span
 
     def temporary(self) -> Operand:
         """A variable that lasts until the end of the current statement."""
@@ -203,6 +228,12 @@ class Context(ABC):
         if self.is_frozen(node):
             return self.value(node)
         return self.at(node).expression("X if type(X) in plain else freeze(X)", X=self.hold(node))
+
+    def merged(self, node: n.Expression, members: ast.expr) -> ast.expr:
+        """The new dict of a set or a map, in which an edge and its pair may be only one key."""
+        if not self.may_share(node, node):
+            return members
+        return self.at(node).expression("merged(X)", X=members)
 
     def looked_into(self, node: n.Expression) -> Held:
         """For `in` and |…|."""

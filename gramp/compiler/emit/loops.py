@@ -5,16 +5,33 @@ from __future__ import annotations
 import ast
 from collections.abc import Callable
 
-from gramp.compiler.emit.context import Context
+from gramp.compiler.emit.context import Context, Held
 from gramp.compiler.emit.patterns import receive, unpack, variable_of
 from gramp.compiler.emit.templates import STORE, Operand
 from gramp.compiler.kinds import Kind
-from gramp.compiler.resolve.scopes import names_in
 from gramp.compiler.shortcuts import Domain, EdgeTable
 from gramp.syntax import nodes as n
 
-_CHECK_UNCHANGED = "if changes.count != STAMP: STAMP = check_unchanged(DOMAIN, STAMP, AT_VERTEX)"
+_CHECK_UNCHANGED = (
+    "if changes.count != STAMP: STAMP = check_unchanged(changes, DOMAIN, STAMP, AT_VERTEX)"
+)
 _UNCHANGING = Kind.RANGE | Kind.TUPLE | Kind.STRING
+
+TURN = "$turn"
+"""The parameter of a twin, through which it passes each item; see `runtime.directions`."""
+
+_EACH_WAY = """
+for WAY in ways_round(ITEM, SHAPE):
+    UNPACK
+    if TEST: BODY
+"""
+_EITHER_WAY = """
+for WAY in ways_round(ITEM, SHAPE):
+    UNPACK
+    if TEST: break
+else: continue
+BODY
+"""
 
 
 class Loop:
@@ -40,6 +57,7 @@ class Loop:
         self.generator = generator
         self._items = "DOMAIN.members" if c.kind(generator.domain) in Kind.SET else "DOMAIN"
         self._over_edges = False
+        self._way: Held | None = None  # the item, with each {u, v} in it one way round
         self.domain = self._domain(generator.domain, generator.pattern)
         self.item: Operand | None = None  # the whole of each item, once `statements` has run
 
@@ -60,6 +78,7 @@ class Loop:
         shortcut = c.shortcut(domain, EdgeTable if self._watched else Domain)
         gives_pairs = len(c.names.external_called(domain).items) == 2
         is_pair = isinstance(pattern, n.Collection) and len(pattern.items) == 2
+        is_pair = is_pair and not c.names.tries_both_ways(self.generator)
         if shortcut is None or self._lasting or (gives_pairs and not is_pair):
             return c.value(self.generator.domain)
         self._over_edges = gives_pairs
@@ -103,6 +122,7 @@ class Loop:
         name = variable_of(c, pattern).variable if isinstance(pattern, n.Name) else None
         place = c.at(generator.domain, "loop", domain, detail=name and (name, whole.span))
         target, turn = self._target()
+        c.running.append((generator, variable, None if self._over_edges else self.item))
         condition = c.condition(generator.condition) if generator.condition else None
         before: list[ast.stmt] = []
         check: list[ast.stmt] = []
@@ -111,11 +131,22 @@ class Loop:
         if self._watched and not is_counter and c.kind(generator.domain) not in _UNCHANGING:
             stamp = c.temporary()
             before = place.statements("STAMP = changes.count", STAMP=stamp)
-            parts = {"STAMP": stamp, "DOMAIN": domain, "AT_VERTEX": self._may_be_at_vertex()}
+            parts: dict[str, object] = {
+                "STAMP": stamp,
+                "DOMAIN": domain,
+                "AT_VERTEX": self._may_be_at_vertex(),
+            }
             check = place.statements(_CHECK_UNCHANGED, **parts)
             after = place.statements(_CHECK_UNCHANGED, **parts)
         inner = check + body()
-        turn += [place.node(ast.If, condition, inner, [])] if condition else inner
+        c.running.pop()
+        if self._way is not None:
+            template = _EACH_WAY if generator.each_way else _EITHER_WAY
+            parts = {"WAY": self._way, "ITEM": self.item, "SHAPE": _shape_of(pattern)}
+            test = condition or place.expression("True")
+            turn = place.statements(template, UNPACK=turn, TEST=test, BODY=inner, **parts)
+        else:
+            turn += [place.node(ast.If, condition, inner, [])] if condition else inner
         items = place.expression(self._items, DOMAIN=domain)
         return [*before, place.node(ast.For, target, items, turn, after)]
 
@@ -128,14 +159,28 @@ class Loop:
         assert isinstance(pattern, n.Collection)
         if not self._over_edges:
             self.item = whole = c.hold_in(c.temporary(), self.generator.domain)
-            return whole.use(place, STORE), unpack(
-                c, pattern, whole, c.item_kind(self.generator.domain), True
-            )
+            kind = c.item_kind(self.generator.domain)
+            if c.turned and self.generator in c.turned:
+                way = c.hold_in(c.temporary(), self.generator.domain)
+                parts = {"TURN": Operand(None, TURN), "AT": c.turned.index(self.generator)}
+                turn = place.statements("WAY = TURN(ITEM, AT)", WAY=way, ITEM=whole, **parts)
+                return whole.use(place, STORE), turn + unpack(c, pattern, way, Kind.ANY, True)
+            if not c.names.tries_both_ways(self.generator):
+                return whole.use(place, STORE), unpack(c, pattern, whole, kind, True)
+            self._way = c.hold_in(c.temporary(), self.generator.domain)
+            return whole.use(place, STORE), unpack(c, pattern, self._way, Kind.ANY, True)
         (far, edge), rest = receive(c, pattern.items)
         if self._keep_item:
             self.item = c.temporary()
             rest += place.statements("ITEM = FAR, EDGE", ITEM=self.item, FAR=far, EDGE=edge)
         return place.node(ast.Tuple, [edge.use(place, STORE), far.use(place, STORE)], STORE), rest
+
+
+def _shape_of(pattern: n.Expression) -> tuple[object, ...] | None:
+    """None for a name; otherwise whether the pattern is {u, v}, and then its parts' shapes."""
+    if not isinstance(pattern, n.Collection):
+        return None
+    return pattern.kind == "set", *map(_shape_of, pattern.items)
 
 
 def takes_first(c: Context, generator: n.Generator, domain: Operand) -> list[ast.stmt]:
@@ -151,8 +196,4 @@ def for_statement(c: Context, node: n.For) -> list[ast.stmt]:
     start = c.at(node.generator).statements("X = DOMAIN", X=variable, DOMAIN=loop.domain)
     if node.body and isinstance(node.body[-1], n.Break | n.Return):
         start += takes_first(c, node.generator, variable)
-    around = c.loop_variables
-    c.loop_variables = around + names_in(node.generator.pattern)
-    code = start + loop.statements(variable, lambda: c.block(node.body), node)
-    c.loop_variables = around
-    return code
+    return start + loop.statements(variable, lambda: c.block(node.body), node)

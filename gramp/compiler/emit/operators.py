@@ -73,11 +73,12 @@ def _arithmetic(c: Context, node: n.Binary) -> ast.expr | None:
 
 
 def _on_members(c: Context, node: n.Binary) -> ast.expr | None:
-    """With no edges about, there are no pairs to match with them, and nothing can fail."""
+    """An operator on sets where no pair can meet an edge, so that nothing can fail."""
     sides, place = (node.left, node.right), c.at(node)
     if node.operator not in _ON_MEMBERS or not all(c.kind(x) in Kind.SET for x in sides):
         return None
-    if any(c.item_kind(x) & Kind.EDGE for x in sides):
+    has_edges = c.item_kind(node.left) & Kind.EDGE  # see what `Set` does for `∩` and `−` then
+    if c.may_share(*sides) or (has_edges and node.operator != "union"):
         return None
     left, right = (_members(place, c.value(x)) for x in sides)
     return place.expression(_ON_MEMBERS[node.operator], A=left, B=right)
@@ -106,6 +107,9 @@ def binary(c: Context, node: n.Binary, known_right: Held | None = None) -> ast.e
     left, right = operand(node.left), known_right or operand(node.right)
     place = c.at(node, "binary", left, right, detail=operator)
     is_small_power = operator == "^" and type(right.constant) is int and 0 <= right.constant <= 64
+    if operator == "+" and c.kind(node.left) & Kind.GRAPH and _may_be_two_vertices(node.right):
+        template = "plus_braces(A, B, warn, WHERE)"
+        return place.expression(template, A=left, B=right, WHERE=c.where(node.right))
     result = place.expression(
         "A ** B" if is_small_power and c.optimise else _OPERATIONS[operator], A=left, B=right
     )
@@ -113,6 +117,13 @@ def binary(c: Context, node: n.Binary, known_right: Held | None = None) -> ast.e
         # Python would join two tuples, where a reader may well expect a vector sum.
         return place.expression("X if type(X) is not tuple else fail()", X=c.hold(node, result))
     return result
+
+
+def _may_be_two_vertices(node: n.Expression) -> bool:
+    """Whether it is written {u, v}, with no sign of whether those are vertices or pairs."""
+    if not (isinstance(node, n.Collection) and node.kind == "set" and len(node.items) == 2):
+        return False
+    return not any(isinstance(each, n.Collection | n.Literal) for each in node.items)
 
 
 def negate(c: Context, node: n.Negate) -> ast.expr:
@@ -126,7 +137,10 @@ def size(c: Context, node: n.Size) -> ast.expr:
     if isinstance(node.operand, n.Binary) and node.operand.operator == "intersect":
         left, right = c.hold(node.operand.left), c.hold(node.operand.right)
         place = c.at(node.operand, "binary", left, right, detail="intersect")
-        return place.expression("count_common(A, B)", A=left, B=right)
+        sides = node.operand.left, node.operand.right
+        is_plain = all(c.kind(x) in Kind.SET for x in sides) and not c.may_share(*sides)
+        template = "count_shared(A, B)" if is_plain else "count_common(A, B)"
+        return place.expression(template, A=left, B=right)
     operand = c.looked_into(node.operand)
     place = c.at(node, "size", operand)
     return place.expression("len(X)", X=c.unwrapped(node.operand, operand, place, sized=True))
@@ -154,25 +168,27 @@ def links(c: Context, node: n.Compare, shown: bool = True) -> list[tuple[ast.exp
 
 def _relation(c: Context, relation: str, left: n.Expression, right: n.Expression) -> str:
     """An edge's own `==` is slow, as it looks for a pair, so the usual cases go round it."""
-    if relation not in ("=", "!=") or not c.optimise:
+    if relation not in ("=", "!="):
         return _RELATIONS[relation]
-    if isinstance(right, n.Literal) and right.value is None:
+    if isinstance(right, n.Literal) and right.value is None and c.optimise:
         same = "A is B"
     elif Kind.EDGE in (c.kind(left), c.kind(right)):
         same = "A is B or not type(A) is type(B) is Edge and A == B"
+    elif c.may_hold_map(left) and c.may_hold_map(right):
+        same = "A == B or type(A) in holds_maps and is_equal(A, B)"
     else:
         return _RELATIONS[relation]
     return same if relation == "=" else f"not ({same})"
 
 
 def _membership(c: Context, item: n.Expression, collection: n.Expression) -> str:
-    """After a miss, a pair may yet stand for an edge, or an edge for a pair."""
-    kind, types = c.kind(item), "joining" if c.reach.has_pairs else "pairs"
-    if not c.may_meet(item, collection) or not c.kind(collection) & (Kind.SET | Kind.MAP):
+    """After a miss, a pair may yet equal an edge, and so may what holds a pair."""
+    by_hash = c.kind(collection) & (Kind.SET | Kind.MAP) and c.may_meet(item, collection)
+    by_search = c.kind(collection) & (Kind.LIST | Kind.TUPLE | Kind.WORK_LIST)
+    if not by_hash and not (by_search and c.may_hold_map(item) and c.may_hold_map(collection)):
         return "FIRST in WITHIN"
-    test = "" if kind in c.reach.joining else f"type(A) in {types} and "
-    test = "type(A) is not int and " * bool(kind & Kind.INT) + test
-    return f"FIRST in WITHIN or {test}by_ends(A, B)"
+    test = "type(A) is not int and type(A) in has_twins and " * bool(c.kind(item) & Kind.VERTEX)
+    return f"FIRST in WITHIN or {test}has_equal(changes, A, B)"
 
 
 def _plain_comparison(c: Context, node: n.Compare) -> ast.expr | None:

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 import ast
 
-from gramp.compiler.emit.access import attribute, field_parts, subscript
 from gramp.compiler.emit.context import Context, Held
+from gramp.compiler.emit.fields import assign_field
+from gramp.compiler.emit.indexing import subscript
 from gramp.compiler.emit.templates import STORE, Operand
 from gramp.compiler.kinds import Kind
 from gramp.compiler.resolve.scopes import Variable, paired_values
 from gramp.syntax import nodes as n
-from gramp.values.spelling import RESERVED_FIELDS
 
 _UNPACK = "(ITEMS,) = X if type(X) is tuple else unpack(X, COUNT)"
 _UNPACK_PAIR = """
@@ -28,19 +28,6 @@ if type(X) is Edge:
     B = X.v
 else:
     A, B = X if type(X) is tuple else unpack(X, 2)
-"""
-
-# Reading the field first fails if the record has none of that name.
-_ASSIGN_FIELD = """
-X = VALUE
-OWNER = WHOSE
-if type(OWNER) is Record:
-    READ
-    OWN = X
-elif IS_VERTEX:
-    TABLE[OWNER] = X
-else:
-    set_field(OWNER, FIELD, X)
 """
 
 
@@ -72,33 +59,11 @@ def assign(c: Context, target: n.Expression, value: ast.expr, origin: n.Node) ->
         case n.Index():
             return place.statements("X = VALUE", X=subscript(c, target, STORE), VALUE=value)
         case n.Field():
-            return _assign_field(c, target, value)
+            return assign_field(c, target, value)
     assert isinstance(target, n.Collection)
     whole = c.hold_in(c.temporary(), origin)
     return place.statements("X = VALUE", X=whole, VALUE=value) + unpack(
         c, target, whole, c.kind(origin)
-    )
-
-
-def _assign_field(c: Context, target: n.Field, value: ast.expr) -> list[ast.stmt]:
-    owner = c.hold_in(c.temporary(), target.owner)
-    place = c.at(target, "assign field", owner, detail=target.name)
-    parts = field_parts(c, target.name)
-    is_vertex = "type(X) is int or type(X) is str"
-    if target.name in RESERVED_FIELDS or c.kind(target.owner) in Kind.EDGE:
-        is_vertex = "False"
-    elif c.kind(target.owner) in Kind.VERTEX:
-        return place.statements("TABLE[X] = VALUE", X=c.value(target.owner), VALUE=value, **parts)
-    return place.statements(
-        _ASSIGN_FIELD,
-        X=c.temporary(),
-        VALUE=value,
-        OWNER=owner,
-        WHOSE=c.value(target.owner),
-        READ=place.node(ast.Expr, attribute(place, owner, target.name)),
-        OWN=attribute(place, owner, target.name, STORE),
-        IS_VERTEX=place.expression(is_vertex, X=owner),
-        **parts,
     )
 
 

@@ -12,7 +12,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from gramp.base.source import Source, Span
-from gramp.compiler.emit.access import field_parts
+from gramp.compiler.emit.fields import field_parts
 from gramp.compiler.emit.templates import Operand
 from gramp.compiler.emit.translator import Translator
 from gramp.compiler.interface import External
@@ -57,6 +57,7 @@ class Plan:
 
 class TracingTranslator(Translator):
     inlines = False
+    is_watched = True
 
     def __init__(self, plan: Plan, source: Source, names: Names) -> None:
         super().__init__(source, names)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import ast
 import sys
 
-from gramp.compiler.emit import access, comprehensions, operators, updates
+from gramp.compiler.emit import comprehensions, fields, indexing, operators, updates
 from gramp.compiler.emit.assertions import assert_statement
 from gramp.compiler.emit.context import Context
 from gramp.compiler.emit.inline import inline_call, inline_statement
@@ -62,9 +62,10 @@ class Translator(Context):
             ]
         hoisted = {variable.procedure for variable in scope.variables.values() if variable.hoisted}
         ordered = sorted(body, key=lambda statement: statement not in hoisted)
-        around, self.loop_variables = self.loop_variables, []
+        around = self.routine, self.running
+        self.routine, self.running = scope, []
         code = declarations + (prologue or []) + self.block(ordered)
-        self.loop_variables = around
+        self.routine, self.running = around
         return code
 
     def function(
@@ -195,9 +196,9 @@ class Translator(Context):
             case n.Binary():
                 return operators.binary(self, node)
             case n.Index():
-                return access.subscript(self, node)
+                return indexing.subscript(self, node)
             case n.Field():
-                return access.field(self, node)
+                return fields.read_field(self, node)
             case n.Size():
                 return operators.size(self, node)
             case n.Item():
@@ -205,7 +206,7 @@ class Translator(Context):
             case n.Negate():
                 return operators.negate(self, node)
             case n.Comprehension():
-                return comprehensions.comprehension(self, node, node.kind)
+                return comprehensions.comprehension(self, node)
             case n.Quantifier(kind="some"):
                 return comprehensions.quantifier(self, node)
             case n.Conditional():
@@ -246,8 +247,9 @@ class Translator(Context):
             return place.node(ast.Call, captioned, arguments, named)
         if named or not arguments or not self._may_be_a_map(node.callee):
             return place.node(ast.Call, callee.use(place), arguments, named)
-        if not all(isinstance(each, ast.Name | ast.Constant) for each in arguments):
-            template = "(F if type(F) is not dict else reader(F))(ARGUMENTS)"
+        may_meet = self.may_meet_parts(node.arguments, node.callee)
+        if may_meet or not all(isinstance(each, ast.Name | ast.Constant) for each in arguments):
+            template = "(F if type(F) is not dict else reader(changes, F))(ARGUMENTS)"
         else:
             key = "(ARGUMENTS,)" if len(arguments) > 1 else "KEY"
             template = f"F(ARGUMENTS) if type(F) is not dict else F[{key}]"
@@ -269,7 +271,8 @@ class Translator(Context):
         place = self.at(node)
         if isinstance(node, n.Map):
             keys = [self.key(entry.key) for entry in node.entries]
-            return place.node(ast.Dict, keys, [self.value(entry.value) for entry in node.entries])
+            entries = place.node(ast.Dict, keys, [self.value(x.value) for x in node.entries])
+            return self.merged(node, entries) if keys[1:] else entries
         if isinstance(node, n.Graph):
             chains = [
                 comprehensions.chain(self, part)
@@ -282,6 +285,8 @@ class Translator(Context):
         if node.kind == "set":
             keys = [self.key(item) for item in node.items]
             members = place.node(ast.Dict, keys, [place.expression("None") for _ in keys])
-            return place.expression("wrap(MEMBERS)", MEMBERS=members)
+            return place.expression(
+                "wrap(X)", X=self.merged(node, members) if keys[1:] else members
+            )
         items = [self.value(item) for item in node.items]
         return place.expression("[ITEMS]" if node.kind == "list" else "(ITEMS,)", ITEMS=items)

@@ -22,8 +22,8 @@ Loop = n.For | n.While | n.Repeat
 _KEEP_NOTHING = (Flow.LOOKS, Flow.GATHERS, Flow.COPIES, Flow.LISTS_VALUES)
 _IN_PLACE = {
     "list": "X.__iadd__(Y) if OWN and type(X) is list is type(Y) else NEW",
-    "set": "update(OPERATOR, X, Y) if OWN and type(X) is Set is type(Y) else NEW",
-    "item": "update(OPERATOR, X, wrap({Y: None})) if OWN and type(X) is Set else NEW",
+    "set": "update(changes, OPERATOR, X, Y) if OWN and type(X) is Set is type(Y) else NEW",
+    "item": "update(changes, OPERATOR, X, wrap({Y: None})) if OWN and type(X) is Set else NEW",
 }
 
 

@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from gramp.compiler.kinds import Kind
+from gramp.graph.equality import COMPOUND, DEEPER, EDGE, TypeMask
 
 ITEM, VALUE = "item", "value"
 Part = str | int
@@ -47,6 +48,8 @@ VERTEX = Guess(Kind.VERTEX)
 
 _FREEZES = Kind.NEW_SET | Kind.RANGE
 _HOLDS_VERTICES = Kind.EDGE | Kind.VERTEX_TUPLE
+_COMPOUND = Kind.TUPLE | Kind.SET | Kind.RANGE
+_DEPTHS_FOLLOWED = 4
 
 
 def joined(guesses: Iterable[Guess]) -> Guess:
@@ -120,3 +123,16 @@ class Contents:
             else:
                 found |= origin.parts.get(part) or origin.parts.get(ITEM, NOTHING)
         return found
+
+    def mask(self, value: Guess) -> TypeMask:
+        """Where the value may have edges, tuples and sets; the last depth stands for all below."""
+        mask = 0
+        for depth in range(_DEPTHS_FOLLOWED):
+            is_last = depth == _DEPTHS_FOLLOWED - 1
+            if value.kind & Kind.EDGE or (is_last and value.kind & _COMPOUND & ~Kind.VERTEX_TUPLE):
+                mask |= EDGE << DEEPER * depth
+            if not value.kind & _COMPOUND:
+                break
+            mask |= COMPOUND << DEEPER * depth
+            value = self.read(value._replace(kind=value.kind & _COMPOUND), ITEM)
+        return mask

@@ -29,6 +29,7 @@ from gramp.compiler.interface import External, Mode
 from gramp.compiler.kinds import Kind
 from gramp.compiler.resolve.names import Names
 from gramp.compiler.resolve.scopes import Variable, paired_values
+from gramp.graph.equality import TypeMask
 from gramp.syntax import nodes as n
 
 _NIL, _BOOLEAN, _NATURAL = Guess(Kind.OTHER), Guess(Kind.BOOLEAN), Guess(Kind.NATURAL)
@@ -66,6 +67,25 @@ class Inference:
 
     def item_kind(self, node: n.Node) -> Kind:
         return self._contents.read(self.guess(node), ITEM).kind
+
+    def kind_of(self, variable: Variable) -> Kind:
+        return self._known.get(variable, UNKNOWN).kind or Kind.ANY
+
+    def mask(self, node: n.Node, of_items: bool) -> TypeMask:
+        """All that the mask of the value, or of its items, may show; see `graph.equality`."""
+        value = self.guess(node)
+        return self._contents.mask(self._contents.read(value, ITEM) if of_items else value)
+
+    def may_hold_map(self, node: n.Node) -> bool:
+        """Whether the value may be a map, or have one inside it."""
+        value = self.guess(node)
+        if value.kind in Kind.PLAIN | Kind.SET | Kind.RANGE | Kind.GRAPH:
+            return False
+        origins = reachable([value])
+        parts = [value, *(part for origin in origins for part in origin.parts.values())]
+        return any(x.escaped for x in origins) or bool(
+            joined(parts).kind & (Kind.MAP | Kind.RECORD)
+        )
 
     def _learn(self, subject: Variable | n.Node, guess: Guess) -> None:
         before = self._known.get(subject, NOTHING)
@@ -165,7 +185,8 @@ class Inference:
                     self._contents.escape(guess)
             case n.Collection():
                 for position, item in enumerate(target.items):
-                    self._bind(item, self._contents.read(guess, position))
+                    part = ITEM if target.kind == "set" else position
+                    self._bind(item, self._contents.read(guess, part))
             case n.Index():
                 whole, key = self._value(target.container), self._value(target.key)
                 maps = whole._replace(

@@ -47,6 +47,7 @@ class Names:
         self.generators: list[tuple[n.Generator, Scope, Span]] = []  # with all that each governs
         # Each variable of an ∃ in a condition, with the one that its block sees.
         self.witnesses: dict[n.Quantifier, list[tuple[Variable, Variable]]] = {}
+        self._free: dict[n.Node, list[n.Name]] = {}
         self.top = self._open(program, None)
         self._statements(program.body, self.top)
         for name, variable in self.top.variables.items():
@@ -103,6 +104,55 @@ class Names:
         """The name of the built-in, if `node` is a call of one."""
         return self.external_called(node).builtin
 
+    def unknown_callees(self, code: n.Node) -> list[n.Name] | None:
+        """The names that the code calls, apart from built-ins without chance or an effect.
+
+        It is None if the code calls another built-in, or anything that no such name holds.
+        """
+        found: list[n.Expression] = []
+        for call in [node for node in code.walk() if isinstance(node, n.Call)]:
+            found.append(call.callee)
+            if (called := self.external_called(call)).callbacks and called.signature:
+                given = dict(zip(called.signature.parameters, call.arguments, strict=False))
+                given = {} if called.signature.rest else given
+                given |= {each.name: each.value for each in call.named}
+                found += [given[name] for name in called.callbacks if name in given]
+        unknown = []
+        for callee in found:
+            meaning = self.meaning[callee] if isinstance(callee, n.Name) else None
+            if isinstance(meaning, External) and meaning.builtin:
+                if not meaning.repeatable:
+                    return None
+            elif isinstance(callee, n.Name) and callee in self.free_in(code):
+                unknown.append(callee)
+            elif not isinstance(callee, n.ShortProcedure):
+                return None
+        return unknown
+
+    def depends_on_way(self, generator: n.Generator) -> bool:
+        """Whether it may matter which way round a {u, v} in the pattern takes an item."""
+        parts = generator.pattern.walk()
+        braces = [x for x in parts if isinstance(x, n.Collection) and x.kind == "set"]
+        ends = [self.meaning[name] for each in braces for name in names_in(each)]
+        code = self._tried_each_way(generator) if ends else []
+        return any(
+            isinstance(x, n.Name) and self.meaning[x] in ends for each in code for x in each.walk()
+        )
+
+    def draws_each_way(self, generator: n.Generator) -> bool:
+        """Whether a second way round would be a second draw, and so change the odds."""
+        parts = (x for each in self._tried_each_way(generator) for x in each.walk())
+        return any(self.external_called(each).draws for each in parts)
+
+    def tries_both_ways(self, generator: n.Generator) -> bool:
+        return self.depends_on_way(generator) and not self.draws_each_way(generator)
+
+    def _tried_each_way(self, generator: n.Generator) -> list[n.Node]:
+        """The code that runs for each way: just the condition, where an item is taken once."""
+        governed = self.parents[generator].children() if generator.each_way else ()
+        after = [x for x in governed if type(x) is not n.Generator or x.span > generator.span]
+        return [generator.condition, *after] if generator.condition else after
+
     def procedure_named(self, name: n.Node) -> n.Procedure | None:
         """The procedure that a name is sure to mean, whenever it means anything."""
         meaning = self.meaning[name] if isinstance(name, n.Name) else None
@@ -125,6 +175,20 @@ class Names:
                 if not any(isinstance(each, Fold) for each in called.shortcuts):
                     found += [self.meaning[x] for x in node.walk() if isinstance(x, n.Name)]
         return {each for each in found if isinstance(each, Variable)}
+
+    def free_in(self, code: n.Node) -> list[n.Name]:
+        """The names that the code reads, without the variables of any scope inside it."""
+        if code not in self._free:
+            inside = set(code.walk())
+            self._free[code] = [
+                name
+                for name, _ in self.reads
+                if name in inside
+                if not isinstance(x := self.meaning[name], Variable)
+                or x.scope.node not in inside
+                or x.scope is x.scope.home is self.scopes.get(code)
+            ]
+        return self._free[code]
 
     def is_unread(self, name: n.Name) -> bool:
         """Whether nothing here, or in another file or input, can read this variable."""

@@ -5,12 +5,13 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from typing import Any
 
+from gramp.graph.edges import is_number
 from gramp.graph.sets import Set
 from gramp.pictures import shapes
 from gramp.pictures.charts.plotting import Chart, Series, groups_of
 from gramp.values.display import brief, describe, text_of
 from gramp.values.faults import Fault
-from gramp.values.types import Lazy, Range, Record, fields_of, is_number
+from gramp.values.types import Lazy, Range, Record, fields_of
 
 MAX_SERIES = 40
 """A longer legend would not fit beside the chart."""

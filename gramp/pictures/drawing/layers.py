@@ -9,13 +9,14 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import Any
 
+from gramp.graph.edges import is_label, is_number
 from gramp.graph.model import Edge, Graph, Vertex
 from gramp.graph.sets import Set
 from gramp.pictures.style import SHADES, printable
 from gramp.runtime.parameters import as_items
 from gramp.values.display import brief, describe, show
 from gramp.values.faults import Fault
-from gramp.values.types import Boolean, Lazy, Range, Record, fields_of, is_label, is_number
+from gramp.values.types import Boolean, Lazy, Range, Record, fields_of
 from gramp.values.worklists import Heap, WorkList
 
 LONGEST_LABEL = 24

@@ -8,7 +8,7 @@ from typing import Any
 
 from gramp.graph import cuts
 from gramp.graph.derive import copy, undirected
-from gramp.graph.ends import Members
+from gramp.graph.equality import Members
 from gramp.graph.model import Edge, Graph, Vertex
 from gramp.pictures import shapes
 from gramp.pictures.drawing.geometry import Geometry

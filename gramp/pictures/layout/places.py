@@ -6,8 +6,9 @@ import math
 from collections.abc import Mapping, Sequence
 from typing import Any
 
+from gramp.graph.edges import is_number
 from gramp.graph.model import Vertex
-from gramp.values.types import Record, fields_of, is_number
+from gramp.values.types import Record, fields_of
 
 Point = tuple[float, float]
 

@@ -1,6 +1,6 @@
-"""Indexing and fields.
+"""Indexing.
 
-Each becomes Python's own operation wherever Python either agrees with Gramp or fails. A check is
+It becomes Python's own operation wherever Python either agrees with Gramp or fails. A check is
 added only where Python would go on with another meaning.
 """
 
@@ -9,10 +9,10 @@ from __future__ import annotations
 import ast
 
 from gramp.compiler.emit.context import Context, Held
-from gramp.compiler.emit.templates import LOAD, Operand, Place
+from gramp.compiler.emit.fields import attribute
+from gramp.compiler.emit.templates import LOAD
 from gramp.compiler.kinds import Kind
 from gramp.syntax import nodes as n
-from gramp.values.spelling import field_names, python_attribute
 
 
 def subscript(c: Context, node: n.Index, context: ast.expr_context = LOAD) -> ast.expr:
@@ -62,7 +62,9 @@ def _entry(c: Context, node: n.Index, container: Held, context: ast.expr_context
     elif context is not LOAD:
         template = _key_to_store(c, node, *kinds)
     elif isinstance(node.key, n.Binary) and node.key.operator == "..":
-        template = "slice_key(M, K)"
+        template = "slice_key(changes, M, K)"
+    elif kinds[0] & Kind.MAP and c.may_meet(node.key, node.container):
+        template = _key_by_ends(kinds[0])
     else:
         template = _key_to_read(*kinds, key.is_ready)
     first = container.use(place)
@@ -81,6 +83,14 @@ def _key_to_read(container: Kind, kind: Kind, is_ready: bool) -> str:
     return f"K if {position} or type(M) is dict else graph_key(M, K)"
 
 
+def _key_by_ends(container: Kind) -> str:
+    """For a key that may be a pair in a map of edges, or the reverse."""
+    if container in Kind.MAP:
+        return "K if type(K) is int or K in M else read_key(changes, M, K)"
+    is_found = "type(K) is int and K >= 0 or type(M) is dict and K in M"
+    return f"K if {is_found} else read_key(changes, M, K)"
+
+
 def _key_to_store(c: Context, node: n.Index, container: Kind, kind: Kind) -> str:
     if not container & Kind.MAP:
         return "K if K >= 0 else fail()"
@@ -88,39 +98,9 @@ def _key_to_store(c: Context, node: n.Index, container: Kind, kind: Kind) -> str
     as_it_is = "type(K) is str or K in M" if may_meet else "type(K) in plain or K in M"
     is_plain = c.is_frozen(node.key) and not may_meet
     if container in Kind.MAP:
-        return "K" if is_plain else f"K if type(K) is int or {as_it_is} else store_key(M, K)"
+        return (
+            "K" if is_plain else f"K if type(K) is int or {as_it_is} else store_key(changes, M, K)"
+        )
     position = "K >= 0" if kind in Kind.NUMBER else "type(K) is int and K >= 0"
     in_map = "type(M) is dict" if is_plain else f"type(M) is dict and ({as_it_is})"
-    return f"K if {position} or {in_map} else store_key(M, K)"
-
-
-def field(c: Context, node: n.Field) -> ast.expr:
-    owner, kind = c.hold(node.owner), c.kind(node.owner)
-    place = c.at(node, "field", owner, detail=node.name)
-    if node.name == "directed":  # a Python bool, which has to be converted
-        return place.expression("directed(X)", X=owner)
-    if node.name == "Adj":
-        first = owner.use(place)
-        template = "adjacency(X) if type(FIRST) is Graph else OWN"
-        return place.expression(template, FIRST=first, X=owner, OWN=attribute(place, owner, "Adj"))
-    owners = Kind.RECORD | Kind.EDGE if node.name == "weight" else Kind.RECORD
-    if kind in owners or not c.reach.may_be_on_a_vertex(node.name, c.kind):
-        return attribute(place, owner, node.name)
-    parts = field_parts(c, node.name)
-    if kind in Kind.VERTEX:
-        return place.expression("TABLE[X]", X=owner, **parts)
-    has_it = "in weighed" if node.name == "weight" else "is Record"
-    template = f"OWN if type(FIRST) {has_it} else TABLE[X] if X in TABLE else FIELD.read(X)"
-    first = owner.use(place)
-    own = attribute(place, owner, node.name)
-    return place.expression(template, FIRST=first, OWN=own, X=owner, **parts)
-
-
-def field_parts(c: Context, name: str) -> dict[str, Operand]:
-    c.fields[name] = None
-    field, table = field_names(name)
-    return {"FIELD": Operand(None, field), "TABLE": Operand(None, table)}
-
-
-def attribute(place: Place, owner: Held, name: str, context: ast.expr_context = LOAD) -> ast.expr:
-    return place.node(ast.Attribute, owner.use(place), python_attribute(name), context)
+    return f"K if {position} or {in_map} else store_key(changes, M, K)"
