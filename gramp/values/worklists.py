@@ -132,13 +132,13 @@ class Heap(WorkList):
         self.serial += 1
         entry = priority, self.serial, item
         try:
+            heappush(self.items, entry)
             if replaced is not None:
                 self.stale.add(replaced[1])
-            heappush(self.items, entry)
             if self.index is not None:
                 self.index[item] = entry
         except BaseException:
-            self._repair(entry)
+            self._repair(entry[1], replaced)
             raise
 
     def pop(self) -> Any:
@@ -154,10 +154,10 @@ class Heap(WorkList):
             raise
         return entry[2]
 
-    def _repair(self, *new: Entry) -> None:
-        """Makes the heap whole after a stop in the middle of a change, with any new entry."""
-        serials = {entry[1]: entry for entry in (*self.items, *new)}
-        self.items[:] = sorted(entry for at, entry in serials.items() if at not in self.stale)
+    def _repair(self, new: int | None = None, replaced: Entry | None = None) -> None:
+        """Makes the heap whole after a stop in the middle of a change, and undoes an insertion."""
+        dead = (self.stale | {new}) - {replaced and replaced[1]}
+        self.items[:] = sorted(entry for entry in self.items if entry[1] not in dead)
         self.stale.clear()
         self.index = None if self.index is None else self._by_item()
 
