@@ -1,9 +1,8 @@
 """Drawings, charts and pseudocode. A run that shows none never imports this.
 
-`request` checks what `draw` was given. `places` reads where the vertices are meant to be, or else
-`layout` chooses; `layers` says what a value shows on them. `drawing` makes `shapes` of both, which
-become SVG, PNG, PDF or `tikz`. For `plot`, `charts` checks and `plotting` makes the shapes.
-`pseudocode` and `formulas` are `gramp latex`. All but PNG and PDF, which are left to `figures`, is
+`layout` places a graph's vertices. `drawing` and `charts` check the arguments of `draw` and `plot`,
+and make `shapes`, which become SVG, PNG or PDF. `latex` writes them as TikZ, and procedures as
+pseudocode. `delivery` sends a picture where it goes. All but PNG and PDF, which `figures` makes, is
 plain Python, so that it runs in a browser too.
 """
 

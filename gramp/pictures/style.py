@@ -1,5 +1,9 @@
 """The colours and the other cues that tell layers and series apart."""
 
+from collections.abc import Iterable
+
+from gramp.pictures.limits import MAX_OF_A_KIND
+
 INK = "#1b2330"
 FAINT = "#8a93a0"
 PAPER = "#ffffff"
@@ -39,7 +43,22 @@ def _paler(colour: str) -> str:
 
 
 TINTS = tuple(map(_paler, COLOURS))
-"""For categories that name no colour."""
+"""These are for the categories that name no colour."""
+
+
+def tints_for(labels: Iterable[str]) -> dict[str, str]:
+    """A colour for each label: the one that it names, or else by its number or its order."""
+    return {
+        text: NAMED_COLOURS.get(text.lower())
+        or TINTS[(int(text) if text.isdecimal() else number) % len(TINTS)]
+        for number, text in enumerate(sorted(set(labels)))
+    }
+
+
+def styles_for(kind: str, has_tints: bool) -> list[int]:
+    """The styles for a kind of layer, best first. Style 0 fills vertices, so it hides tints."""
+    first = has_tints and kind == "vertices"
+    return [(first + number) % MAX_OF_A_KIND for number in range(MAX_OF_A_KIND)]
 
 
 def ink_on(fill: str) -> str:

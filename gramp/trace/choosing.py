@@ -40,7 +40,7 @@ class Choice:
         chosen: set[int] = set()
         for item, _, *ends in self._steps:
             first, last = (len(points) if end == "last" else int(end) for end in ends)
-            chosen.update(own := range(first - 1, min(last, len(points))))
+            chosen.update(own := range(max(first - 1, 0), min(last, len(points))))
             if not own:
                 warn(f"--steps {item} gives no slide: the run has {len(points):,} steps")
         names = [source["name"].removesuffix(".gramp") for source in run["sources"]]

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import json
 import os
 from typing import Any
 
@@ -15,7 +14,6 @@ from gramp.compiler.resolve.scopes import Variable
 from gramp.highlight import GrampLexer
 from gramp.pictures.drawing.layers import name_of
 from gramp.pictures.limits import MAX_EDGES, MAX_VERTICES
-from gramp.pictures.style import NAMED_COLOURS, SHADES, TINTS, ink_on
 from gramp.runtime.session import Session
 from gramp.syntax import nodes as n
 from gramp.trace.families import layouts
@@ -46,6 +44,15 @@ def describe(
         {each.scope.node for each in ran.values()},
         session.modules.builtins,
     )
+    lives = {
+        number: [x and _loops_of(x, ran[number]) for x in slots.variables.values()]
+        for number, slots in recorder.slots.items()
+    }
+
+    def left_over(routine: int, at: int) -> list[int]:
+        loops = enumerate(lives[routine])
+        return [slot for slot, own in loops if own and not any(a <= at < b for a, b in own)]
+
     failure = error and {
         "report": error.report(),
         "source": sources.index(error.source) if error.source else None,
@@ -61,11 +68,16 @@ def describe(
             for number, routine in ran.items()
         },
         "points": {
-            number: [routine, ran[routine].source.line_of(span[0]), *span]
+            number: [
+                routine,
+                ran[routine].source.line_of(span[0]),
+                *span,
+                left_over(routine, span[0]),
+            ]
             for number, (routine, span, _) in enumerate(plan.points)
             if routine in ran
         },
-        **layouts(json.loads(f"[{','.join(recorder.mirror.table)}]"), recorder),
+        **layouts(recorder.parsed[0], recorder),
         "merged": {
             number: {
                 vertex: name_of(graph, labels[vertex])
@@ -75,9 +87,6 @@ def describe(
             for number, graph in recorder.graphs.items()
             if graph.merged
         },
-        "tints": TINTS,
-        "colours": {name: [fill, ink_on(fill)] for name, fill in NAMED_COLOURS.items()},
-        "shades": list(SHADES),
         "drawable": [MAX_VERTICES, MAX_EDGES],
         "error": failure,
         "stopped": recorder.stopped,
@@ -114,18 +123,14 @@ def _routine(
         "result": roles.result_of(routine.scope.node),
         "lookups": list(lookups(routine, variables)),
         "variables": [
-            {
-                "name": name,
-                "role": roles.of(name, variable, routine.names),
-                "loops": _loops_of(variable, routine) if variable else None,
-            }
+            {"name": name, "role": roles.of(name, variable, routine.names)}
             for name, variable in variables.items()
         ],
     }
 
 
 def _loops_of(variable: Variable, routine: Routine) -> list[Span] | None:
-    """For a variable that lives for one turn of a loop: where its value is not just left over."""
+    """Where a variable that lives for one turn of a loop is not just left over."""
     witnesses = {x.name for pairs in routine.names.witnesses.values() for _, x in pairs if x.read}
     if variable.scope is not routine.scope or variable.shared or variable.name in witnesses:
         return None

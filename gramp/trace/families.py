@@ -40,7 +40,7 @@ def layouts(values: list[list[Any]], recorder: Recorder) -> dict[str, Any]:
     family_of_edge: dict[int, int] = {}
     for graph, items in recorder.graph_items.items():
         shape = _Shape(graph, items, values)
-        kin = [family_of_edge.get(_oldest(edge, values)) for edge in shape.edges[:1]]
+        kin = [family_of_edge.get(oldest(edge, values)) for edge in shape.edges[:1]]
         kin += [
             family[other]
             for other in recorder.graphs_beside[graph]
@@ -55,7 +55,7 @@ def layouts(values: list[list[Any]], recorder: Recorder) -> dict[str, Any]:
         if family[graph] == len(founders):
             founders.append(shape)
         for edge in shape.edges:
-            family_of_edge.setdefault(_oldest(edge, values), family[graph])
+            family_of_edge.setdefault(oldest(edge, values), family[graph])
     found, given, backdrops, work = [], [], [], 0
     for number, shape in enumerate(founders):
         labels = [recorder.mirror.originals[vertex] for vertex in shape.vertices]
@@ -80,7 +80,8 @@ def layouts(values: list[list[Any]], recorder: Recorder) -> dict[str, Any]:
     }
 
 
-def _oldest(edge: int, values: list[list[Any]]) -> int:
+def oldest(edge: int, values: list[list[Any]]) -> int:
+    """The edge that this one derives from, through any number of derived graphs."""
     while values[edge][4] != NOTHING:
         edge = values[edge][4]
     return edge

@@ -6,10 +6,12 @@ A step is [point, change…]. A change is [ENTER, routine, depth of the frame it
 
 from __future__ import annotations
 
+import json
 import sys
 from collections import defaultdict
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from functools import cached_property
 from types import FrameType, FunctionType
 from typing import Any, TypeVar
 
@@ -76,6 +78,12 @@ class Recorder(Watcher):
         self._output = 0
         self._quiet = 0  # how deep the run is in a chore
         self._busy = False
+
+    @cached_property
+    def parsed(self) -> tuple[list[list[Any]], list[list[Any]]]:
+        """The mirror's table and the steps as lists, once the run is over."""
+        values, steps = (json.loads(f"[{','.join(x)}]") for x in (self.mirror.table, self.steps))
+        return values, steps
 
     def enter(self, routine: int) -> None:
         if self.stopped:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import json
 from collections import defaultdict
 from dataclasses import dataclass, field
 from typing import Any
@@ -16,67 +15,85 @@ from gramp.values.worklists import Heap, Queue, Stack
 
 
 @dataclass(eq=False)
-class Frame:
+class Activation:
+    """A running call of a routine."""
+
     routine: int
-    around: Frame | None
+    around: Activation | None  # the running call of the routine that it is written in
+    callers: list[Activation]  # the nearest waiting call of each other routine, nearest first
     point: int = NOTHING
     slots: dict[int, int] = field(default_factory=dict)  # the latest to be set comes last
 
 
 class Replay:
+    """A subclass hears of the changes by overriding `enter`, `assign` and `splice`."""
+
     def __init__(self, recorder: Recorder) -> None:
-        self.frames: list[Frame] = []
+        self.frames: list[Activation] = []
+        self.position = -1
+        self.contents: defaultdict[int, list[int]] = defaultdict(list)
+        self.sizes: dict[int, object] = {}  # of the collections that were too large to record
+        self.table, self.steps = recorder.parsed
         self._recorder = recorder
-        self._position = -1
-        self._contents: defaultdict[int, list[int]] = defaultdict(list)
-        self._sizes: dict[int, object] = {}
         self._values: dict[int, Any] = {}  # of this step
 
     def advance_to(self, position: int) -> None:
-        frames = self.frames
-        for text in self._recorder.steps[self._position + 1 : position + 1]:
-            point, *changes = json.loads(text)
+        while self.position < position:
+            self.position += 1
+            point, *changes = self.steps[self.position]
             for kind, *parts in changes:
-                if kind == ENTER:
-                    frames.append(
-                        Frame(parts[0], None if parts[1] == NOTHING else frames[parts[1]])
-                    )
-                elif kind == LEAVE:
-                    frames.pop()
-                elif kind == SET:
-                    depth, slot, number = parts
-                    frames[depth].slots.pop(slot, None)
-                    if number != NOTHING:
-                        frames[depth].slots[slot] = number
+                if kind == SET:
+                    self.assign(self.frames[parts[0]], parts[1], parts[2])
                 elif kind == SPLICE:
-                    number, at, removed, added = parts
-                    self._contents[number][at : at + removed] = added
+                    self.splice(*parts)
+                elif kind == ENTER:
+                    self.enter(*parts)
+                elif kind == LEAVE:
+                    self.frames.pop()
                 elif kind == SIZE:
-                    self._sizes[parts[0]] = parts[1]
-            frames[-1].point = point
-        self._position, self._values = position, {}
+                    self.sizes[parts[0]] = parts[1]
+            self.frames[-1].point = point
+        self._values = {}
+
+    def enter(self, routine: int, around: int) -> None:
+        frames = self.frames
+        waiting = [frames[-1], *frames[-1].callers] if frames else []
+        callers = [each for each in waiting if each.routine != routine]
+        frames.append(Activation(routine, None if around == NOTHING else frames[around], callers))
+
+    def assign(self, frame: Activation, slot: int, number: int) -> None:
+        frame.slots.pop(slot, None)
+        if number != NOTHING:
+            frame.slots[slot] = number
+
+    def splice(self, number: int, at: int, removed: int, added: list[int]) -> None:
+        self.contents[number][at : at + removed] = added
+
+    def number_of(self, routine: int, slot: int, field: str | None) -> int:
+        """The value of a variable in the nearest call of its routine, or of a field of that."""
+        top = self.frames[-1]
+        number = next(each for each in [top, *top.callers] if each.routine == routine).slots[slot]
+        return number if field is None else self.fields(number)[field]
 
     def value(self, number: int) -> Any:
-        """As it is at this step; "…" for what is too large to record, or is inside itself."""
+        """The value at this step, or "…" if it is too large to record or is inside itself."""
         originals = self._recorder.mirror.originals
         if number in originals:
             return originals[number]
         if number not in self._values:
             self._values[number] = "…"
-            if not self._sizes.get(number):
+            if not self.sizes.get(number):
                 self._values[number] = self._rebuilt(number)
         return self._values[number]
 
     def fields(self, record: int) -> dict[str, int]:
-        parts = self._contents[record]
+        parts = self.contents[record]
         return dict(zip(map(self.value, parts[::2]), parts[1::2], strict=True))
 
     def _rebuilt(self, number: int) -> Any:
-        mirror = self._recorder.mirror
-        kind, *parts = json.loads(mirror.table[number])
+        kind, *parts = self.table[number]
         items = [
-            None if part == NOTHING else self.value(part)
-            for part in parts or self._contents[number]
+            None if part == NOTHING else self.value(part) for part in parts or self.contents[number]
         ]
         if kind in ("graph", "digraph"):
             return self._graph(number, kind == "digraph", items)

@@ -3,24 +3,23 @@
 from __future__ import annotations
 
 import re
-from collections import Counter, defaultdict
-from collections.abc import Callable, Iterable, Iterator
+from collections import defaultdict
+from collections.abc import Callable, Iterator
 from typing import Any
 
 from gramp.base.errors import GrampError
 from gramp.graph.edges import is_number
-from gramp.graph.sets import Set
 from gramp.pictures import shapes
 from gramp.pictures.drawing.geometry import Geometry
 from gramp.pictures.drawing.layers import label_of
 from gramp.pictures.drawing.painting import Drawing, edge_length, framed
 from gramp.pictures.latex import tikz
 from gramp.pictures.latex.text import escape, warn_of_lacking
-from gramp.pictures.limits import MAX_OF_A_KIND
 from gramp.trace.choosing import Choice
 from gramp.trace.recording import Recorder
 from gramp.trace.replay import Replay
-from gramp.trace.scene import Cells, Panel, Scene, scene_of
+from gramp.trace.scenes.storyboard import Storyboard
+from gramp.trace.stills import Panel, Still, Table, still_of
 from gramp.values.display import show
 
 _MOST_LINES, _LINE_WIDTH = 16, 56
@@ -61,22 +60,23 @@ class Slides:
         self.file = file
         self._choice = Choice(lines, steps)
 
-    def text(self, recorder: Recorder, run: dict[str, Any], warn: Callable[[str], None]) -> str:
-        """Empty if no step is chosen. `run` is the recording's description."""
-        points = [int(re.split(r"[,\]]", step[1:12])[0]) for step in recorder.steps]
+    def text(self, recorder: Recorder, storyboard: Storyboard, warn: Callable[[str], None]) -> str:
+        """The Beamer document, which is empty if no step is chosen."""
+        run = storyboard.survey.run
+        points = [step[0] for step in storyboard.survey.steps]
         positions = self._choice.positions(points, run, warn)
         if not positions:
             return ""
-        replay, scenes = Replay(recorder), []
+        replay, stills = Replay(recorder), []
         for position in positions:
             replay.advance_to(position)
-            scenes.append(scene_of(replay, run))
-        pictures, tables = _Pictures(scenes, run, recorder), _Tables(scenes)
+            stills.append(still_of(replay, storyboard))
+        pictures, tables = _Pictures(stills, run, recorder), _Tables()
         frames: list[str] = []
-        for position, scene in zip(positions, scenes, strict=True):
-            figures = [pictures.of(panel) for panel in scene.panels]
-            figures += [tables.of(name, cells) for name, cells in scene.tables.items()]
-            frames += _frame(run, position, points[position], scene, figures)
+        for position, still in zip(positions, stills, strict=True):
+            figures = [pictures.of(panel) for panel in still.panels]
+            figures += [tables.of(table) for table in still.tables]
+            frames += _frame(run, position, points[position], still, figures)
         styles = [r"\tikzset{", *pictures.writer.styles(), "}"]
         latex = "\n".join([_PREAMBLE, *styles, r"\begin{document}", *frames, "\\end{document}\n"])
         warn_of_lacking(latex, warn)
@@ -84,16 +84,14 @@ class Slides:
 
 
 def _frame(
-    run: dict[str, Any], position: int, point: int, scene: Scene, figures: list[str]
+    run: dict[str, Any], position: int, point: int, still: Still, figures: list[str]
 ) -> Iterator[str]:
-    number, line, start, stop = run["points"][point]
+    number, line, start, stop, _ = run["points"][point]
     routine = run["routines"][number]
-    texts = (f"{name} = {_text(value)}" for name, value in sorted(scene.others.items()))
+    texts = (f"{name} = {_text(value)}" for name, value in sorted(still.others.items()))
     values = [text for text in texts if len(text) <= _VALUE_WIDTH and not text.startswith("_")]
     values = sorted(sorted(values, key=len)[:_MOST_VALUES])
-    is_tall = len(figures) > 1 and any(
-        len({row for row, _ in cells}) > _MOST_ROWS / 2 for cells in scene.tables.values()
-    )
+    is_tall = len(figures) > 1 and any(len(x.axes.rows) > _MOST_ROWS / 2 for x in still.tables)
     yield ""
     yield rf"\begin{{frame}}[t]{{{escape(routine['name'])}\quad\small step {position + 1}}}"
     yield r"\begin{columns}[T]"
@@ -158,12 +156,11 @@ def _wrapped(tokens: list[tuple[str, str]]) -> list[list[tuple[str, str]]]:
 
 
 class _Pictures:
-    """A family of graphs keeps its scale and its frame on every slide, and a name its style."""
+    """A family of graphs keeps its scale and its frame on every slide."""
 
-    def __init__(self, scenes: list[Scene], run: dict[str, Any], recorder: Recorder) -> None:
-        panels = [panel for scene in scenes for panel in scene.panels]
-        titled = {id(panel) for scene in scenes if len(scene.panels) > 1 for panel in scene.panels}
-        _give_styles(panels)
+    def __init__(self, stills: list[Still], run: dict[str, Any], recorder: Recorder) -> None:
+        panels = [panel for still in stills for panel in still.panels]
+        titled = {id(panel) for still in stills if len(still.panels) > 1 for panel in still.panels}
         families: defaultdict[int, list[Panel]] = defaultdict(list)
         for panel in panels:
             families[panel.family].append(panel)
@@ -194,65 +191,43 @@ class _Pictures:
         return "\n".join([r"\begin{tikzpicture}", *body, r"\end{tikzpicture}"])
 
 
-def _give_styles(panels: list[Panel]) -> None:
-    tints = any(layer.tinted for panel in panels for layer in panel.layers)
-    usual: dict[tuple[str, str], int] = {}
-    for panel in panels:
-        taken: defaultdict[str, set[int]] = defaultdict(set)
-        for layer in sorted(panel.layers, key=lambda it: (it.kind, it.name) not in usual):
-            if layer.kind not in ("vertex", "edge") and not layer.is_shades:
-                # The first style of a vertex set is a fill, which would hide a tint.
-                styles = range(tints and layer.kind == "vertices", MAX_OF_A_KIND)
-                free = [style for style in styles if style not in taken[layer.kind]]
-                wanted = usual.setdefault((layer.kind, layer.name), free[0])
-                layer.style = wanted if wanted in free else free[0]
-                taken[layer.kind].add(layer.style)
-
-
 class _Tables:
-    """A table has on every slide the rows and columns that it has on any."""
+    """The tables of one slide after another."""
 
-    def __init__(self, scenes: list[Scene]) -> None:
-        self._keys: defaultdict[str, dict[tuple[Any, Any], None]] = defaultdict(dict)
-        self._widths: Counter[str] = Counter()  # in characters
-        for scene in scenes:
-            for name, cells in scene.tables.items():
-                self._keys[name] |= dict.fromkeys(cells)
-                self._widths[name] = max(self._widths[name], *map(len, cells.values()))
-        self._last: dict[str, Cells] = {}
+    def __init__(self) -> None:
+        self._last: dict[str, dict[tuple[Any, Any], str]] = {}
         self._focus: dict[str, tuple[Any, Any]] = {}
 
-    def of(self, name: str, cells: Cells) -> str:
+    def of(self, table: Table) -> str:
         """What differs from its last slide is marked, and a large one shows the part with that."""
+        name, axes, cells = table
         last, self._last[name] = self._last.get(name, cells), cells
         changed = [key for key, text in cells.items() if last.get(key) != text]
-        self._focus[name] = changed[-1] if changed else self._focus.get(name, list(cells)[-1])
-        (rows, more_rows), (columns, more_columns) = (
-            _part((key[axis] for key in self._keys[name]), self._focus[name][axis], most)
-            for axis, most in enumerate((_MOST_ROWS, _MOST_COLUMNS))
-        )
+        if changed or (cells and name not in self._focus):
+            self._focus[name] = (changed or list(cells))[-1]
+        row, column = self._focus.get(name, (None, None))
+        rows = _part(list(axes.rows), row, _MOST_ROWS)
+        columns = _part(list(axes.columns), column, _MOST_COLUMNS)
 
         def cell(key: tuple[Any, Any]) -> str:
             text = escape(cells.get(key, ""))
             return rf"\grampmark{{grampchanged}}{{\bfseries {text}}}" if key in changed else text
 
-        title = escape(name + " (part)" * (more_rows or more_columns))
+        title = escape(
+            name + " (part)" * (len(rows) * len(columns) < len(axes.rows) * len(axes.columns))
+        )
         heads = [escape(label_of(each)) for each in columns]
         lines = [" & ".join([rf"\textbf{{{title}}}", *heads]) + r" \\ \hline"]
         for row in rows:
             texts = [f"{{{escape(label_of(row))}}}", *(cell((row, each)) for each in columns)]
             lines.append(" & ".join(texts) + r" \\")
-        width = 0.6 * max(self._widths[name], 2, *(len(label_of(each)) for each in columns))
+        width = 0.6 * max(len(axes.widest), 2, *(len(label_of(each)) for each in columns))
         opening = rf"\begin{{tabular}}{{r|*{{{len(columns)}}}{{w{{r}}{{{width:.1f}em}}}}}}"
         return "\n".join([opening, *(f"  {line}" for line in lines), r"\end{tabular}"])
 
 
-def _part(keys: Iterable[Any], focus: object, most: int) -> tuple[list[Any], bool]:
-    """In order, the run of them that has the focus; and whether there are others."""
-    heads = list(dict.fromkeys(keys))
-    if all(map(is_number, heads)):
-        heads.sort()
-    elif all(isinstance(head, Set) for head in heads):
-        heads.sort(key=len)
-    start = max(min(heads.index(focus) // most * most, len(heads) - most), 0)
-    return heads[start : start + most], len(heads) > most
+def _part(keys: list[Any], focus: object, most: int) -> list[Any]:
+    """The run of keys that has the focus."""
+    at = keys.index(focus) if focus in keys else 0
+    start = max(min(at // most * most, len(keys) - most), 0)
+    return keys[start : start + most]

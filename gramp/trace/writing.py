@@ -11,11 +11,13 @@ from typing import Any
 from gramp.base.errors import GrampError
 from gramp.base.source import Source
 from gramp.pictures import delivery
+from gramp.pictures.drawing.painting import style_sheet
 from gramp.pictures.style import printable
 from gramp.runtime.session import Interrupted, Session
 from gramp.trace.description import describe
 from gramp.trace.mirror import as_json
 from gramp.trace.recording import Recorder
+from gramp.trace.scenes.storyboard import Storyboard
 from gramp.trace.slides import Slides
 from gramp.trace.watching import watching
 from gramp.values.faults import Fault
@@ -23,7 +25,7 @@ from gramp.values.faults import Fault
 _FOLDER = os.path.join(os.path.dirname(__file__), "page")
 _STYLES = ("base", "controls", "source", "panels", "picture", "panes")
 _SCRIPTS = (
-    *("replay", "values", "layers", "tables", "scene", "styles", "geometry", "picture"),
+    *("replay", "values", "layers", "tables", "scene", "geometry", "picture"),
     *("grids", "stage", "saving", "elements", "source", "panels", "controls"),
 )
 
@@ -73,7 +75,9 @@ def _write(
         if error:
             recorder.fail()
         run = describe(session, source, recorder, error)
-        return _page(recorder, run), slides.text(recorder, run, host.warn) if slides else ""
+        storyboard = Storyboard(recorder, run)
+        frames = slides.text(recorder, storyboard, host.warn) if slides else ""
+        return _page(recorder, run | storyboard.for_page()), frames
 
     host, timeout, session.timeout = session.host, session.timeout, None
     try:
@@ -104,7 +108,7 @@ def _page(recorder: Recorder, description: dict[str, Any]) -> bytes:
     lists = f'"values":[{",".join(recorder.mirror.table)}],"steps":[{",".join(recorder.steps)}]'
     parts = {
         "title": html.escape(printable(description["title"])),
-        "style": "\n".join(read(f"{name}.css") for name in _STYLES),
+        "style": "\n".join([style_sheet(), *(read(f"{name}.css") for name in _STYLES)]),
         "run": f"{as_json(description)[:-1]},{lists}}}",
         "script": "\n".join(read(f"{name}.js") for name in _SCRIPTS),
     }

@@ -30,11 +30,11 @@ def open_trace(tab, tmp_path):
     (page, complaints), numbers = tab, count()
     complaints.clear()
 
-    def open_page(code, name="script"):
+    def open_page(code, name="script", slides=None):
         session, source = new_session(), Source(name, code, name)
         page.file = tmp_path / f"run-{next(numbers)}.html"
         with redirect_stdout(io.StringIO()) as output, suppress(GrampError):
-            trace(session, source, lambda: session.run_script(source), str(page.file))
+            trace(session, source, lambda: session.run_script(source), str(page.file), slides)
         page.printed = output.getvalue()
         page.goto(page.file.as_uri())
         return page

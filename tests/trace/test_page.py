@@ -235,11 +235,11 @@ def test_every_library_algorithm_shows_its_own_variables(open_trace):
     shown = open_trace(SCRIPT).evaluate("""() => [...RUN.steps.keys()].flatMap((at) => {
         at % 101 ? replay.seek(at) : goTo(at);
         const { graphs, layers } = sceneAt(replay.frames.at(-1));
-        const drawn = layers.filter((it) => !it.idle && (it.items.size || it.pointers?.length));
+        const drawn = layers.filter((it) => !it.is_idle && (it.items.size || it.pointers?.length));
         const on = [...graphs, ...drawn].filter((it) => it.on);
-        return on.map((it) => `${replay.output.length} ${it.kind} ${it.name}`);
+        return on.map((it) => `${replay.output.length}|${it.kind}|${it.name}`);
     }).filter(function (text) { return !this.has(text) && this.add(text); }, new Set())""")
-    shown = [text.split(" ", 2) for text in shown]
+    shown = [text.split("|") for text in shown]
     for number, (_, _, call, layers) in enumerate(RUNS):
         assert set(layers.split()) <= {name for run, _, name in shown if run == str(number)}, call
     numbers = {"d", "here", "height", "failures", "trees", "total", "bottleneck", "depth", "low"}

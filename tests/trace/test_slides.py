@@ -128,6 +128,11 @@ def test_a_failed_run_still_has_its_slides(folder):
     assert (folder / "talk.tex").read_text().count(r"\begin{frame}") == 4
 
 
+def test_a_program_that_cannot_start_gives_its_own_error(folder):
+    with pytest.raises(GrampError, match="unknown name"):
+        frames(folder, "print(nowhere)", steps="last")
+
+
 def test_too_many_frames_and_choices_that_give_none(folder, monkeypatch, capsys):
     monkeypatch.setattr(choosing, "MAX_SLIDES", 2)
     assert steps(frames(folder, COUNTING, lines="3,40", steps="10")) == [4, 6]

@@ -9,7 +9,7 @@ from gramp.graph.model import Edge, Graph
 from gramp.pictures.drawing.geometry import NAME_SIZE, RADIUS, Geometry, Route, route
 from gramp.pictures.drawing.layers import Layer, label_of
 from gramp.pictures.shapes import Box, Curve, Group, Pen, Shape, Text, text_width
-from gramp.pictures.style import COLOURS, FAINT, INK, NAMED_COLOURS, PAPER, TINTS, ink_on, printable
+from gramp.pictures.style import COLOURS, FAINT, INK, NAMED_COLOURS, PAPER, ink_on, printable
 from gramp.values.display import show
 
 
@@ -52,6 +52,31 @@ _ROW = 28  # of the legend
 _CELLS_IN_STRIP = 16
 
 
+def style_sheet() -> str:
+    """The layers' colours and dashes as CSS, for the trace page."""
+
+    def rule(selector: str, colour: str, pen: Pen | None, fill: str = "none") -> str:
+        unit = "var(--width, 1px)"
+        dashes = [f"calc({each / pen.width:.2f} * {unit})" for each in pen.dashes] if pen else []
+        stroke = (
+            f"stroke: {pen.colour if pen else 'none'}; stroke-dasharray: {' '.join(dashes) or 0}"
+        )
+        return f"{selector} {{ --hue: {colour}; --fill: {fill}; {stroke}; }}"
+
+    rules = []
+    for style, (pen, (_, ring, _), badge) in enumerate(
+        zip(_EDGE_PENS, _RINGS, _BADGES, strict=True)
+    ):
+        arrow = _edge_pen(Layer("", "edges", "pointers", style=style))
+        rules += [
+            rule(f".edges.style-{style}", pen.colour, pen),
+            rule(f".edges.pointers.style-{style}", arrow.colour, arrow),
+            rule(f".vertices.style-{style}", ring.colour, ring, "none" if style else _PALE_BLUE),
+            rule(f".badge.style-{style}", badge.colour, badge.pen, badge.fill),
+        ]
+    return "\n".join(rules)
+
+
 def _line(points: Route, pen: Pen, look: str, ends: Iterable[Box] = (), **rest: Any) -> Curve:
     return Curve(points, pen, look=look, ends=tuple(end.middle for end in ends), **rest)
 
@@ -62,7 +87,7 @@ def _look(layer: Layer) -> str:
 
 def _edge_pen(layer: Layer) -> Pen:
     pen = _EDGE_PENS[layer.style]
-    if not layer.pointers:
+    if layer.reads != "pointers":
         return pen
     return Pen(_GREEN if layer.style == _BAND else pen.colour, 2.6, pen.dashes)
 
@@ -84,18 +109,6 @@ def _half(text: str) -> complex:
 def _badge(middle: complex, text: str, badge: _Badge, look: str) -> Box:
     label = Text(middle, text, _LABEL_SIZE, badge.colour)
     return Box(middle, _half(text), badge.corner, badge.fill, badge.pen, label=label, look=look)
-
-
-def _tints(layer: Layer) -> dict[str, str]:
-    """The colour for each of its labels."""
-    if layer.is_flow:
-        return {text: _PALE_BLUE for text in layer.items.values() if text != "0"}
-    texts = sorted(set(layer.items.values())) if layer.tinted else []
-    return {
-        text: NAMED_COLOURS.get(text.lower())
-        or TINTS[(int(text) if text.isdecimal() else number) % len(TINTS)]
-        for number, text in enumerate(texts)
-    }
 
 
 def edge_length(graph: Graph, layers: list[Layer]) -> float:
@@ -206,7 +219,9 @@ class Drawing:
 
     def _tinted(self, layer: Layer) -> list[Shape]:
         found: list[Shape] = []
-        tints = _tints(layer)
+        tints = layer.tints
+        if layer.is_flow:
+            tints = {text: _PALE_BLUE for text in layer.items.values() if text != "0"}
         for item, text in layer.items.items():
             look = f"{_look(layer)} {'band' if layer.is_flow else text}"
             if text in tints and isinstance(item, Edge):
@@ -289,7 +304,7 @@ def framed(
     legend: list[Shape] = []
     x, y = first.real, last.imag + 1.2 * _ROW
     for layer in sorted(layers, key=lambda layer: layer.strip is not None):
-        if layer.kind in ("vertex", "edge"):
+        if layer.is_marker:
             continue
         name = printable(layer.name)
         width = 40 + text_width(name, NAME_SIZE)

@@ -18,7 +18,7 @@ from gramp.pictures.latex import tikz
 from gramp.pictures.layout import automatic, columns, places
 from gramp.pictures.layout.places import Point
 from gramp.pictures.limits import MAX_EDGES, MAX_OF_A_KIND, MAX_VERTICES, is_backdrop, is_drawable
-from gramp.pictures.style import printable
+from gramp.pictures.style import printable, styles_for
 from gramp.runtime.parameters import Key
 from gramp.values.display import brief, describe, summary
 from gramp.values.faults import Fault
@@ -61,18 +61,16 @@ def prepare(
 
 
 def _give_styles(layers: list[Layer]) -> None:
-    """The first style of a vertex set is a fill, so it is the last resort beside tints."""
-    tints = any(layer.tinted and layer.kind == "vertex labels" for layer in layers)
+    tints = any(layer.is_tinted and layer.kind == "vertex labels" for layer in layers)
     counts: Counter[str] = Counter()
     for layer in layers:
-        if layer.kind not in ("vertex", "edge"):
+        if not layer.is_marker:
             if counts[layer.kind] == MAX_OF_A_KIND:
                 raise Fault(
                     f"a drawing can tell at most {MAX_OF_A_KIND} layers of {layer.kind} apart",
                     "give many sets as one list, and they are numbered",
                 )
-            shift = tints and layer.kind == "vertices"
-            layer.style = (counts[layer.kind] + shift) % MAX_OF_A_KIND
+            layer.style = styles_for(layer.kind, tints)[counts[layer.kind]]
             counts[layer.kind] += 1
 
 

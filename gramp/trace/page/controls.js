@@ -14,7 +14,7 @@ function render(frame = chosen, source = undefined) {
   scene = sceneAt(frame);
   drawNotice();
   drawSource(frame, before, source);
-  drawVariables(frame, before);
+  drawVariables(frame, scene.working, before);
   drawCalls(frame);
   drawStrips(scene, before);
   drawOutput(before);
@@ -283,13 +283,13 @@ function listen() {
 
 function start() {
   surveyRun();
-  learnHeads();
-  planStyles();
+  // A key that is a set has no members before the step that makes it, so heads are read last.
+  Object.values(RUN.tables).flat(2).forEach(headOf);
   // Room is kept for whatever the run will need, so that the picture does not move.
-  byId("strips").style.setProperty("--strips", plan.strips);
+  byId("strips").style.setProperty("--strips", RUN.strips);
   byId("printed").hidden = !survey.prints;
   byId("printed").style.setProperty("--lines", Math.min(survey.prints, OUTPUT_LINES));
-  const hasPicture = plan.cells.size || RUN.values.some((_, id) => isGraph(id));
+  const hasPicture = Object.keys(RUN.tables).length || RUN.values.some((_, id) => isGraph(id));
   document.body.classList.toggle("no-picture", !hasPicture);
   byId("slider").max = LAST + 1;
   byId("count").style.minWidth = `${2 * (LAST + 1).toLocaleString("en").length + 10}ch`;

@@ -13,14 +13,10 @@ const widest = (texts) => {
   return width + 0.8;
 };
 
-function cellWidth({ name, cells, columns }) {
-  return Math.max(plan.cells.get(name) ?? 2.2, widest([...cells.values(), ...columns.values()]));
-}
-
 // A tall table is cut into blocks that stand side by side. One that is still too large shows a part.
 function gridFor(table, area, em) {
   const [cell, head] = (table.widths ??= [
-    cellWidth(table),
+    Math.max(widest([table.widest, ...table.columns.values()]), 2.2),
     Math.max(widest([table.name, ...table.rows.values()]), 2.2),
   ]);
   const [width, height] = [2 * area.w - em, 2 * area.h - 2.4 * em];

@@ -13,8 +13,8 @@ const KIND_NAMES = {
   edge: "an edge",
   vertices: "vertices",
   edges: "edges",
-  labels: "a label on each vertex",
-  edgeLabels: "a label on each edge",
+  "vertex labels": "a label on each vertex",
+  "edge labels": "a label on each edge",
   strip: "a work list",
 };
 
@@ -125,9 +125,8 @@ function variableElement(variable, before) {
   return Object.assign(element, { variable });
 }
 
-function drawVariables(top, before) {
+function drawVariables(top, working, before) {
   const children = [];
-  const working = top && workingCall(top);
   const frames = new Set([...withThoseAround(top), ...withThoseAround(working)]);
   const isUsed = ({ name }) =>
     [top, working].some((call) => uses(call, name.split(".")[0])) &&
@@ -187,7 +186,7 @@ function drawCalls(chosen) {
   refill(byId("calls"), children);
 }
 
-function swatch({ kind, style, pointers, isShades }) {
+function swatch({ kind, style, pointers, is_shades }) {
   const box = { x: 15, y: 10, w: 7, h: 7 };
   const route = new Route({ x: 1, y: 10, w: 1, h: 1 }, { x: 29, y: 10, w: 1, h: 1 }, 0);
   const disc = () => svg("g", { class: "discs" }, pill(box, {}, -1));
@@ -240,19 +239,19 @@ function swatch({ kind, style, pointers, isShades }) {
         "g",
         { class: "discs" },
         ["white", "gray", "black"].map((name, at) =>
-          pill({ ...box, x: 7 + 8 * at }, { style: `fill: ${colourOf(name)[0]}` }, -1),
+          pill({ ...box, x: 7 + 8 * at }, { style: `fill: ${RUN.colours[name]}` }, -1),
         ),
       ),
     ],
     weight: () => [badge({ ...box, w: 9, h: 8 }, "5", 13, { class: "badge weight" })],
   };
   const label = () => [
-    badge({ ...box, w: 9, h: 8 }, "n", 13, { class: `badge ${look}` }, style === 1),
+    badge({ ...box, w: 9, h: 8 }, "n", 13, { class: `badge style-${style}` }, style === 1),
   ];
   return svg(
     "svg",
     { viewBox: "0 0 30 20", class: "swatch", "aria-hidden": "true" },
-    (shapes[isShades ? "shades" : kind] ?? label)(),
+    (shapes[is_shades ? "shades" : kind] ?? label)(),
   );
 }
 
@@ -260,7 +259,7 @@ function drawLegend({ graphs, tables, layers, panels }) {
   const order = Object.keys(KIND_NAMES);
   const entries = [...layers].sort(
     (a, b) =>
-      (a.nearness === ASIDE) - (b.nearness === ASIDE) ||
+      a.is_aside - b.is_aside ||
       isMarker(a) - isMarker(b) ||
       order.indexOf(a.kind) - order.indexOf(b.kind) ||
       a.name.localeCompare(b.name, "en"),
@@ -329,7 +328,7 @@ function drawStrips({ strips }, before) {
         list: "list",
       }[kind];
       const look =
-        layer.on && layer.style !== undefined ? `${layer.kind} style-${layer.style}` : "";
+        layer.on ? `${layer.kind} style-${layer.style}` : "";
       return html(
         "div",
         { class: `strip ${look}`, "data-name": name },

@@ -1,4 +1,4 @@
-// The graphs with their layers, as SVG. picture.css gives each style its colour and its other cue.
+// The graphs with their layers, as SVG. Each style has the colours of `draw`'s.
 
 const EDGE_WIDTHS = [0.27, 0.8, 0.22, 0.3]; // of each style, in vertex radii
 
@@ -6,16 +6,6 @@ const WEIGHTS = "edge weights"; // in the legend; no variable can have this name
 const MOST_WEIGHTS = 45; // shown by default; more would hide the layers
 const showsWeights = (panel) =>
   choices.get(WEIGHTS) ?? (panel.weights.size <= MOST_WEIGHTS && !panel.isBackdrop);
-
-const categories = new Map();
-
-function tintOf(layer, text) {
-  if (colourOf(text)) return colourOf(text)[0];
-  if (!categories.has(layer.name)) categories.set(layer.name, []);
-  const known = categories.get(layer.name);
-  if (!known.includes(text)) known.push(text);
-  return RUN.tints[(/^\d+$/.test(text) ? Number(text) : known.indexOf(text)) % RUN.tints.length];
-}
 
 function pill({ x, y, w, h }, attributes = {}, grown = 0, corner = h + grown) {
   return svg("rect", {
@@ -90,8 +80,8 @@ class Painter {
     this.alone = ofKind("edges").length === 1;
     ofKind("edges").forEach((layer) => this.#edges(layer, this.#edgesOf(layer)));
     ofKind("vertices").forEach((layer) => this.#vertices(layer));
-    this.#edgeLabels(ofKind("edgeLabels"));
-    this.#labels(ofKind("labels"));
+    this.#edgeLabels(ofKind("edge labels"));
+    this.#labels(ofKind("vertex labels"));
     this.#markers(ofKind("vertex"), ofKind("edge"));
     return this.levels;
   }
@@ -196,7 +186,7 @@ class Painter {
     let left = x - whole.w;
     entries.forEach(({ text, layer, item }, at) => {
       const look = layer
-        ? `${layer.kind} style-${layer.style}${this.isFresh(layer, item) ? " fresh" : ""}`
+        ? `style-${layer.style}${this.isFresh(layer, item) ? " fresh" : ""}`
         : "weight";
       const attributes = {
         class: `badge ${look}`,
@@ -224,18 +214,18 @@ class Painter {
         panel.edgesFor(item).map((edge) => ({ edge, item, text, layer })),
       ),
     );
-    for (const { edge, text, layer } of entries) {
-      if (!layer.tinted && !(layer.isFlow && text !== "0")) continue;
-      const attributes = layer.isFlow
+    for (const { edge, item, text, layer } of entries) {
+      if (layer.is_flow ? text === "0" : !layer.tints.get(item)) continue;
+      const attributes = layer.is_flow
         ? { class: "flowing" }
-        : { class: "tinted", style: `stroke: ${tintOf(layer, text)}` };
+        : { class: "tinted", style: `stroke: ${layer.tints.get(item)}` };
       this.levels.bands.push(line(geometry.routeOf(edge), false, 0.6 * this.radius, 0, attributes));
     }
     if (!geometry.named) return;
     const ofEdge = groupBy(entries, (entry) => entry.edge);
     for (const [edge, weight] of panel.weights) {
       const row = ofEdge.get(edge) ?? [];
-      const flow = row.find((entry) => entry.layer.isFlow);
+      const flow = row.find((entry) => entry.layer.is_flow);
       if (weighted && flow) flow.text += `/${shortLabel(weight)}`;
       else if (weighted) row.unshift({ text: shortLabel(weight), item: edge });
       if (row.length) this.#row(row, () => geometry.edgeAnchor(edge));
@@ -247,18 +237,20 @@ class Painter {
     const entries = layers.flatMap((layer) =>
       this.#verticesOf(layer).map((item) => ({ item, layer, text: layer.items.get(item) })),
     );
-    for (const { item, layer, text } of entries.filter((entry) => entry.layer.tinted)) {
-      this.inks.set(item, colourOf(text)?.[1]);
+    for (const { item, layer } of entries) {
+      const tint = layer.tints.get(item);
+      if (!tint) continue;
+      this.inks.set(item, RUN.inks[tint]);
       this.levels.fills.push(
         pill(
           geometry.spots.get(item),
-          { style: `fill: ${tintOf(layer, text)}`, "data-tint": labelOf(item) },
+          { style: `fill: ${tint}`, "data-tint": labelOf(item) },
           -0.05 * this.radius,
         ),
       );
     }
     if (!geometry.named) return;
-    const written = entries.filter((entry) => !entry.layer.isShades);
+    const written = entries.filter((entry) => !entry.layer.is_shades);
     for (const [vertex, row] of groupBy(written, (entry) => entry.item)) {
       this.#row(row, (box) =>
         beside(geometry.spots.get(vertex), geometry.labelAngle(vertex), box, 0.4 * this.radius),
@@ -298,13 +290,13 @@ class Painter {
       const across = angleOf(route.at(0.4), route.at(0.6)) + Math.PI / 2;
       // The edge that a call came by must not outshine the one that it is looking at.
       const isGiven = pairs.every(
-        ([, { slot, routine }]) => slot >= 0 && slot < routine.parameters,
+        ([, { slot, routine }]) => routine.recurs && slot >= 0 && slot < routine.parameters,
       );
       this.levels.glow.push(
         svg("path", {
           d: route.path(),
           "stroke-width": Math.max(1.15 * radius, 8),
-          opacity: isGiven && pairs[0][1].routine.recurs ? 0.4 : 1,
+          opacity: isGiven ? 0.4 : 1,
         }),
       );
       tag(edge, pairs, (box) =>

@@ -10,9 +10,10 @@ if (!RUN.steps.length) RUN.steps.push([NOTHING]); // the program did not start
 const LAST = RUN.steps.length - 1;
 
 const POINTS = {};
-for (const [number, [routine, line, start, stop]] of Object.entries(RUN.points)) {
-  POINTS[number] = { source: RUN.routines[routine].source, line, start, stop };
+for (const [number, [routine, line, start, stop, leftOver]] of Object.entries(RUN.points)) {
+  POINTS[number] = { source: RUN.routines[routine].source, line, start, stop, leftOver };
 }
+for (const number of RUN.recursive) RUN.routines[number].recurs = true;
 
 class Replay {
   position = -1;
@@ -20,7 +21,7 @@ class Replay {
   output = [];
   contents = new Map();
   sizes = new Map();
-  #pointBefore = new Int32Array(RUN.steps.length);
+  #stepBefore = [];
 
   seek(target) {
     while (this.position < target) this.#forward();
@@ -31,12 +32,12 @@ class Replay {
     const step = RUN.steps[++this.position];
     for (let i = 1; i < step.length; i++) this.#exchange(step[i], true);
     const top = this.frames.at(-1);
-    if (top) [this.#pointBefore[this.position], top.point] = [top.point, step[0]];
+    if (top) [this.#stepBefore[this.position], top.step] = [top.step, this.position];
   }
 
   #back() {
     const step = RUN.steps[this.position];
-    this.frames.at(-1).point = this.#pointBefore[this.position];
+    this.frames.at(-1).step = this.#stepBefore[this.position];
     for (let i = step.length - 1; i > 0; i--) this.#exchange(step[i], false);
     this.position--;
   }
@@ -54,10 +55,9 @@ class Replay {
         else frames.push(change[1]);
         break;
       case SET: {
-        const frame = (change[5] = frames[change[1]]);
+        const frame = (change[4] = frames[change[1]]);
         const slot = change[2];
         [frame.slots[slot], change[3]] = [change[3], frame.slots[slot] ?? NOTHING];
-        [frame.setAt[slot], change[4]] = [forward ? this.position : change[4], frame.setAt[slot]];
         break;
       }
       case SPLICE: {
@@ -86,46 +86,30 @@ class Replay {
       routine,
       depth,
       around: this.frames[around],
-      point: routine.start,
       slots: {},
-      setAt: {},
+      step: undefined, // its latest
+      get point() {
+        return RUN.steps[this.step]?.[0] ?? routine.start;
+      },
     };
   }
 }
 
 const replay = new Replay();
 
-// What one pass over the whole run tells.
-// `everIn` has all the vertices and edges of each graph, and all the keys of each map.
+// What one pass over the whole run tells. `everIn` has all the vertices and edges of each graph.
 const survey = { depths: new Int32Array(RUN.steps.length), everIn: new Map(), prints: 0 };
 
 function surveyRun() {
-  const holders = new Map();
   for (let position = 0; position <= LAST; position++) {
+    for (const [kind, id, at, , added] of RUN.steps[position].slice(1)) {
+      if (kind === OUTPUT) survey.prints += id.split("\n").length - 1;
+      if (kind !== SPLICE || !isGraph(id)) continue;
+      if (!survey.everIn.has(id)) survey.everIn.set(id, new Set());
+      added.forEach((item, i) => (at + i) % 2 || survey.everIn.get(id).add(item));
+    }
     replay.seek(position);
     survey.depths[position] = replay.frames.length;
-    const assigned = new Set();
-    for (const change of RUN.steps[position].slice(1)) {
-      if (change[0] === OUTPUT) survey.prints += change[1].split("\n").length - 1;
-      if (change[0] === SET && change[2] !== RESULT) {
-        const frame = change[5];
-        const [variable, id] = [frame.routine.variables[change[2]], frame.slots[change[2]]];
-        variable.varies ||= change[3] !== NOTHING;
-        if (replay.contents.has(id) || isCollection(id)) {
-          if (!holders.has(id)) (assigned.add(id), holders.set(id, new Set()));
-          holders.get(id).add(variable);
-        }
-      }
-      if (change[0] === SPLICE) {
-        const [, id, at, count] = change;
-        if (!assigned.has(id)) holders.get(id)?.forEach((variable) => (variable.varies = true));
-        if (id in RUN.families || kindOf(id) === "map") {
-          if (!survey.everIn.has(id)) survey.everIn.set(id, new Set());
-          const added = replay.contents.get(id).slice(at, at + count);
-          added.forEach((item, i) => i % 2 || survey.everIn.get(id).add(item));
-        }
-      }
-    }
   }
 }
 
@@ -143,7 +127,7 @@ function findChange(direction, { routine, slot, id }) {
   for (const each of held) for (const part of partsOf(each)) held.add(part);
   const changes = (change) =>
     change[0] === SET
-      ? change[2] === slot && change[5].routine === routine
+      ? change[2] === slot && change[4].routine === routine
       : (change[0] === SPLICE || change[0] === SIZE) && held.has(change[1]);
   return findStep(direction, (at) => RUN.steps[at].some((change, i) => i && changes(change)));
 }

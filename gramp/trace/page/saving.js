@@ -31,7 +31,7 @@ function savedLegend({ layers, strips }, box, em) {
   const swatches = new Map(
     [...byId("legend").children].map((button) => [button.dataset.key, button.firstChild]),
   );
-  const shown = layers.filter((layer) => layer.on && !layer.idle && !isMarker(layer));
+  const shown = layers.filter((layer) => layer.on && !layer.is_idle && !isMarker(layer));
   let [x, y, right] = [box.x, box.y + box.height + 1.5 * em, box.x + box.width];
   const entries = [...new Set([...shown, ...strips])].map((layer) => {
     const text = strips.includes(layer) ? `${layer.name} = ${textOf(layer.id, 60)}` : layer.name;

@@ -49,7 +49,7 @@ function drawPicture(scene, before) {
   const isFresh = (layer, item) =>
     before.labels.get(layer.name)?.get(item) !== layer.items.get(item) &&
     (before.labels.has(layer.name) || layer.items.size === 1);
-  const layers = scene.layers.filter((layer) => layer.on && !layer.idle);
+  const layers = scene.layers.filter((layer) => layer.on && !layer.is_idle);
   const kept = new Map();
   const graphs = scene.panels.map((panel, at) => {
     const area = areas[at];
@@ -66,8 +66,7 @@ function drawPicture(scene, before) {
     kept.set(key, base);
     panel.geometry = base.geometry;
     const painter = new Painter(panel, base.geometry, isFresh);
-    const own = layers.filter((layer) => layer.panel !== panel);
-    const { glow, bands, lines, rings, fills, badges } = painter.paint(own);
+    const { glow, bands, lines, rings, fills, badges } = painter.paint(layers);
     for (const [vertex, name] of base.nameOf) {
       const ink = painter.inks.get(vertex);
       if (ink) name.setAttribute("style", `fill: ${ink}`);
