@@ -11,7 +11,7 @@ from gramp.pictures.limits import is_small
 
 
 def graph_svg(graph: Graph) -> str | None:
-    """None if the graph is too large."""
+    """The graph as SVG for a notebook, or None if it is too large to show unasked."""
     if not is_small(len(graph.V), len(graph.E)):
         return None
     from gramp.pictures.drawing.request import prepare

@@ -23,7 +23,7 @@ class Screen(Host):
 
 
 def deliver(host: Host, render: Callable[[str], bytes], file: str | None, stem: str) -> None:
-    """`render` is given a format. `stem` is a key of FORMATS, and names a file that has no name."""
+    """Shows or saves `render(format)`. `stem`, a key of FORMATS, names a file that has no name."""
     if host.is_dry_run:
         return
     if not host.makes_pictures:
@@ -42,7 +42,7 @@ def deliver(host: Host, render: Callable[[str], bytes], file: str | None, stem: 
 
 
 def show(host: Host, data: bytes, stem: str, extension: str) -> None:
-    """Write a file under a name that is free, say where, and at a prompt open it."""
+    """Writes a file under a name that is free, says where, and at a prompt opens it."""
     numbered = (f"{stem}-{number}.{extension}" for number in count(2))
     path = f"{stem}.{extension}"
     while os.path.lexists(path):
@@ -77,6 +77,6 @@ def _in_notebook() -> bool:
 
 
 def _has_screen() -> bool:
-    """Without one, Python would start a text browser over the prompt."""
+    """Without a screen, Python would start a text browser over the prompt."""
     named = any(os.environ.get(name) for name in ("BROWSER", "DISPLAY", "WAYLAND_DISPLAY"))
     return named or sys.platform in ("darwin", "win32")

@@ -32,7 +32,7 @@ def render(
     warn: Callable[[str], None],
     dots_per_inch: float,
 ) -> bytes:
-    """`text` has every character that `paint` writes. No window system is touched."""
+    """Makes the file with no window system. `text` has every character that `paint` writes."""
     if find_spec("matplotlib") is None:
         hint = "end the file's name in .svg, or leave `file` out"
         raise Fault(f"{format.upper()} needs matplotlib, which a browser does not have", hint)

@@ -3,13 +3,13 @@
 from gramp.graph.model import Graph
 
 MAX_VERTICES, MAX_EDGES = 1000, 5000
-"""Of a graph that is drawn. Beyond them a picture is a blot, and its layout takes too long."""
+"""A larger graph is not drawn: its picture would be a blot, and its layout takes too long."""
 
 MOST_SHOWN_UNASKED = 150, 600
-"""Vertices and edges of a graph that a notebook or the playground draws by itself, at once."""
+"""A notebook or the playground draws a graph by itself up to so many vertices and edges."""
 
 MAX_OF_A_KIND = 4
-"""Layers: there are no more styles that can be told apart without their colours."""
+"""No more layers of one kind can be told apart without their colours."""
 
 
 def is_drawable(graph: Graph) -> bool:
@@ -21,5 +21,5 @@ def is_small(vertices: int, edges: int) -> bool:
 
 
 def is_backdrop(vertices: int, edges: int) -> bool:
-    """Of a graph with given places: whether it joins so many points that it would hide a tour."""
+    """Whether a graph with given places joins so many points that it would hide a tour."""
     return vertices > 6 and 2 * edges >= vertices * (vertices - 1)

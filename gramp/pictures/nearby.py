@@ -9,8 +9,8 @@ from typing import Generic, TypeVar
 T = TypeVar("T")
 
 
-class Cells(Generic[T]):
-    """Things by the squares that their boxes touch. A box is its middle and half its size."""
+class SpatialHash(Generic[T]):
+    """A spatial hash of things by their boxes. A box is its middle and half its size."""
 
     def __init__(self, side: float) -> None:
         self._side = side
@@ -21,7 +21,7 @@ class Cells(Generic[T]):
             self._cells.setdefault(cell, []).append(thing)
 
     def near(self, middle: complex, half: complex) -> list[T]:
-        """All that touch the box, some of them twice, and some that only come close."""
+        """The things that touch the box, some of them twice, and some that only come close."""
         return [thing for cell in self._under(middle, half) for thing in self._cells.get(cell, ())]
 
     def _under(self, middle: complex, half: complex) -> Iterator[tuple[int, int]]:

@@ -20,7 +20,7 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 MAX_PIXELS = 6000
-"""Along a PNG's longer side; a larger drawing is scaled down, or it would take gigabytes."""
+"""A PNG's longer side is scaled down to this, or a large drawing would take gigabytes."""
 
 _MARGIN = 14
 _POINTS_PER_INCH = 72
@@ -83,7 +83,7 @@ def unit(vector: complex) -> complex:
 
 
 def text_width(text: str, size: float) -> float:
-    """Near that in DejaVu Sans, which is as wide as any font that a viewer may choose instead."""
+    """About the text's width in DejaVu Sans, which is as wide as any font a viewer may choose."""
 
     def width(c: str) -> float:
         if c in "mwMW@%∞…" or unicodedata.east_asian_width(c) in "WF":
@@ -94,7 +94,7 @@ def text_width(text: str, size: float) -> float:
 
 
 def bounds(groups: Sequence[Group]) -> tuple[complex, complex]:
-    """The top left corner and the bottom right."""
+    """The top left and bottom right corners of the box round the shapes."""
     return corners([point for _, own in groups for shape in own for point in _extremes(shape)])
 
 

@@ -9,7 +9,7 @@ FAINT = "#8a93a0"
 PAPER = "#ffffff"
 
 COLOURS = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000")
-"""Okabe and Ito's, which colour-blind readers can tell apart; their yellow is too faint here."""
+"""Colour-blind readers can tell Okabe and Ito's colours apart. Their yellow is too faint here."""
 
 SHADES = {"white": PAPER, "gray": "#b4bac3", "grey": "#b4bac3", "black": "#16181d"}
 """Everyone can tell these apart, so they need no label beside them."""

@@ -9,7 +9,7 @@ from typing import Any
 from gramp.base.errors import GrampError
 
 MAX_SLIDES = 200
-"""More than a lecture has, and pdflatex is slow with more."""
+"""No lecture has more slides, and pdflatex is slow with more."""
 
 _LINES = re.compile(r"(?:(.+?)(?:\.gramp)?:)?([1-9][0-9]{0,8})(?:(?:-|\.\.)([1-9][0-9]{0,8}))?")
 _STEPS = re.compile(r"()([1-9][0-9]{0,8}|last)(?:(?:-|\.\.)([1-9][0-9]{0,8}|last))?")
@@ -28,7 +28,7 @@ def _ranges(text: str | None, form: re.Pattern[str], advice: str) -> list[tuple[
 
 class Choice:
     def __init__(self, lines: str | None, steps: str | None) -> None:
-        """As the command's options give them. With neither, every step is chosen."""
+        """Reads the texts of --lines and --steps. With neither, every step is chosen."""
         self._lines = _ranges(lines, _LINES, "--lines takes lines such as 7,10-12 or dijkstra:25")
         steps = "1-last" if lines is None and steps is None else steps
         self._steps = _ranges(steps, _STEPS, "--steps takes steps such as 1,20-25,last")
@@ -36,7 +36,7 @@ class Choice:
     def positions(
         self, points: Sequence[int], run: dict[str, Any], warn: Callable[[str], None]
     ) -> list[int]:
-        """Counted from 0. `points` has each step's point, and `run` describes them."""
+        """The chosen steps, from 0. `points` has each step's point, and `run` describes them."""
         chosen: set[int] = set()
         for item, _, *ends in self._steps:
             first, last = (len(points) if end == "last" else int(end) for end in ends)

@@ -94,7 +94,7 @@ def describe(
 
 
 def _name(source: Source) -> str:
-    """Without its folder, which means nothing to those who are sent the page."""
+    """The file's name without its folder, which means nothing to those who are sent the page."""
     return os.path.basename(source.name)
 
 

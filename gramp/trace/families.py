@@ -18,13 +18,13 @@ _CAREFUL_LAYOUTS = 25
 """A loop over many graphs would take minutes if each got several tries."""
 
 _LAYOUT_WORK = 400_000
-"""Pairs of vertices over all layouts, about ten seconds. Later graphs are put on a ring."""
+"""After so many pairs of vertices, about ten seconds of layouts, graphs are put on a ring."""
 
 _MOST_PAIRS = 20_000
-"""That one graph counts for, as a large one's layout looks at a sample of them."""
+"""One graph counts for no more pairs, as a large one's layout looks at a sample of them."""
 
 
-class _Shape:
+class _WholeGraph:
     def __init__(self, graph: int, items: dict[int, None], values: list[list[Any]]) -> None:
         self.graph = graph
         self.vertices = {item: None for item in items if values[item][0] != "edge"}
@@ -35,41 +35,41 @@ class _Shape:
 
 def layouts(values: list[list[Any]], recorder: Recorder) -> dict[str, Any]:
     """Each layout is a flat list of vertex, x and y. Those that the program gave are `placed`."""
-    founders: list[_Shape] = []
+    roots: list[_WholeGraph] = []
     family: dict[int, int] = {}
     family_of_edge: dict[int, int] = {}
     for graph, items in recorder.graph_items.items():
-        shape = _Shape(graph, items, values)
-        kin = [family_of_edge.get(oldest(edge, values)) for edge in shape.edges[:1]]
-        kin += [
+        whole = _WholeGraph(graph, items, values)
+        related = [family_of_edge.get(oldest(edge, values)) for edge in whole.edges[:1]]
+        related += [
             family[other]
             for other in recorder.graphs_beside[graph]
-            if shape.pairs <= founders[family[other]].pairs
+            if whole.pairs <= roots[family[other]].pairs
         ]
         fitting = (
             number
-            for number in kin
-            if number is not None and shape.vertices.keys() <= founders[number].vertices.keys()
+            for number in related
+            if number is not None and whole.vertices.keys() <= roots[number].vertices.keys()
         )
-        family[graph] = next(fitting, len(founders))
-        if family[graph] == len(founders):
-            founders.append(shape)
-        for edge in shape.edges:
+        family[graph] = next(fitting, len(roots))
+        if family[graph] == len(roots):
+            roots.append(whole)
+        for edge in whole.edges:
             family_of_edge.setdefault(oldest(edge, values), family[graph])
     found, given, backdrops, work = [], [], [], 0
-    for number, shape in enumerate(founders):
-        labels = [recorder.mirror.originals[vertex] for vertex in shape.vertices]
-        if points := recorder.placing.points(shape.graph, labels):
+    for number, whole in enumerate(roots):
+        labels = [recorder.mirror.originals[vertex] for vertex in whole.vertices]
+        if points := recorder.placing.points(whole.graph, labels):
             given.append(number)
-            backdrops += [number] * is_backdrop(len(labels), len(shape.edges))
+            backdrops += [number] * is_backdrop(len(labels), len(whole.edges))
         else:
             work += min(len(labels) ** 2, _MOST_PAIRS) + 100
             if work <= _LAYOUT_WORK and len(labels) <= MAX_VERTICES:
-                directed = recorder.graphs[shape.graph].directed
-                points = _chosen(shape, labels, directed, number >= _CAREFUL_LAYOUTS)
+                directed = recorder.graphs[whole.graph].directed
+                points = _chosen(whole, labels, directed, number >= _CAREFUL_LAYOUTS)
             else:
                 points = automatic.on_a_ring(len(labels))
-        rows = zip(shape.vertices, points, strict=True)
+        rows = zip(whole.vertices, points, strict=True)
         found.append([part for v, (x, y) in rows for part in (v, round(x, 3), round(y, 3))])
     return {
         "layouts": found,
@@ -87,6 +87,6 @@ def oldest(edge: int, values: list[list[Any]]) -> int:
     return edge
 
 
-def _chosen(shape: _Shape, labels: list[object], directed: bool, quick: bool) -> list[Point]:
-    at = {vertex: position for position, vertex in enumerate(shape.vertices)}
-    return automatic.place(labels, [(at[u], at[v]) for u, v in shape.arcs], directed, quick)
+def _chosen(whole: _WholeGraph, labels: list[object], directed: bool, quick: bool) -> list[Point]:
+    at = {vertex: position for position, vertex in enumerate(whole.vertices)}
+    return automatic.place(labels, [(at[u], at[v]) for u, v in whole.arcs], directed, quick)

@@ -17,7 +17,7 @@ from gramp.values.display import show
 
 def lookups(routine: Routine, variables: Mapping[str, Variable | None]) -> Iterator[list[Any]]:
     def is_shown(node: n.Name) -> bool:
-        """A comprehension's variable may have the name of one that is."""
+        """A comprehension's variable may have the name of one that is shown."""
         meaning = routine.names.meaning.get(node)
         return node.name in variables and variables[node.name] in (meaning, None)
 

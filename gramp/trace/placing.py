@@ -14,7 +14,7 @@ from gramp.pictures.layout.places import Point, fitted, in_attributes, point_of
 _NAMES = re.compile(r"\.?(x|y|pos|(position|place|point|location|coord|coordinate)s?)", re.I)
 
 _MOST_KEPT = 200
-"""Values of such variables. Each is held until the run ends, and tried on every graph."""
+"""No more values of such variables are kept, since each is held and tried on every graph."""
 
 
 def may_place(name: str) -> bool:
@@ -27,7 +27,7 @@ class _Given(NamedTuple):
     values: tuple[Any, ...]  # the points, or else the x and the y
 
     def points(self) -> dict[Vertex, Point]:
-        """As they are when the run has ended. A point that is a vertex stands for itself."""
+        """The places when the run has ended. A point that is a vertex stands for itself."""
         tables = [_entries(value) for value in self.values]
         entries = tables[0]
         if len(tables) == 2:
@@ -66,7 +66,7 @@ class Placing:
             self._given.append(_Given(step, *zip(*named, strict=True)))
 
     def points(self, graph: int, vertices: Sequence[Vertex]) -> list[Point] | None:
-        """From the variable that was set with the graph, or else from its attributes."""
+        """The places from the variable that was set with the graph, or else from its attributes."""
         step, attributes = self._graphs[graph]
         self._points = self._points or [each.points() for each in self._given]
         fitting = [

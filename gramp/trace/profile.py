@@ -56,7 +56,7 @@ def _listings(profiler: Profiler) -> Iterator[str]:
 
 
 def _lines_of(source: Source, routines: list[Routine]) -> list[int]:
-    """All of a user's file; of the library, the procedures that ran."""
+    """The lines to list: all of a user's file, and of the library the procedures that ran."""
     if not source.library:
         return list(range(1, source.line_of(len(source.text.rstrip())) + 1))
     spans = [routine.scope.node.span for routine in routines]

@@ -20,7 +20,7 @@ from gramp.compiler.interface import External, Mode
 from gramp.graph.model import Edge, Graph
 from gramp.trace.mirror import NOTHING, Full, Mirror, Row, Shadow, as_json
 from gramp.trace.placing import Placing
-from gramp.trace.slots import Slots, is_chore
+from gramp.trace.slots import Slots, is_library_setup
 from gramp.trace.watching import Watcher
 from gramp.values.spelling import python_name
 from gramp.values.types import MISSING
@@ -31,10 +31,10 @@ MAX_STEPS = 200_000
 """A page goes through all its steps when it opens, which should take under a second."""
 
 MAX_BYTES = 9_000_000
-"""So that the page can still be mailed."""
+"""A page of this size can still be mailed."""
 
 MAX_OUTPUT = 200_000
-"""Characters of output; later ones are left out, as a browser is slow to lay out more."""
+"""Later characters of output are left out, as a browser is slow to lay out more."""
 
 ENTER, LEAVE, SET, OUTPUT = 0, 1, 2, 5
 RESULT = -1  # the slot of what a call returns
@@ -76,7 +76,7 @@ class Recorder(Watcher):
         self._weights: dict[int, tuple[Edge, object]] = {}
         self._bytes = 0
         self._output = 0
-        self._quiet = 0  # how deep the run is in a chore
+        self._quiet = 0  # how deep the run is in the library's setup
         self._busy = False
 
     @cached_property
@@ -89,7 +89,7 @@ class Recorder(Watcher):
         if self.stopped:
             return
         described, frame = self.plan.routines[routine], sys._getframe(1)
-        if self._quiet or is_chore(described):
+        if self._quiet or is_library_setup(described):
             self._quiet += 1
             return
         if routine not in self.slots:
@@ -118,7 +118,7 @@ class Recorder(Watcher):
         return routine if self.plan.routines[routine].procedure else str(id(frame.f_globals))
 
     def _earlier_names(self, routine: Routine, frame: FrameType) -> list[str]:
-        """At the prompt: the variables from earlier inputs that the watched code mentions."""
+        """The variables from the prompt's earlier inputs that the watched code mentions."""
         if routine.procedure or routine.names.mode is not Mode.INTERACTIVE:
             return []
         mentioned = {
@@ -164,8 +164,8 @@ class Recorder(Watcher):
                 self._add_later(f"[{LEAVE}]")
         return value
 
-    def hearing(self, write: Callable[[str], None]) -> Callable[[str], None]:
-        """`write`, made to record what it writes."""
+    def with_recording(self, write: Callable[[str], None]) -> Callable[[str], None]:
+        """Wraps `write`, so that the output is recorded too."""
 
         def write_and_record(text: str) -> None:
             write(text)
@@ -178,7 +178,7 @@ class Recorder(Watcher):
         return write_and_record
 
     def fail(self) -> None:
-        """One more step, with what changed between the last one and the error."""
+        """Records one more step, with what changed between the last one and the error."""
         # An interruption may have come in the middle of a step, and left the mirror half done.
         if self._calls and not self.stopped and not self._busy:
             self._record(self._calls[-1].point, None)
@@ -241,7 +241,7 @@ class Recorder(Watcher):
         self._changes.append(change)
 
     def _add_later(self, change: str) -> None:
-        """Outside a step, where `Full` would reach the program; the next step checks the room."""
+        """Adds a change between steps, unchecked, since `Full` would reach the program there."""
         self._bytes += len(change) + 1
         self._changes.append(change)
 

@@ -26,7 +26,7 @@ _MOST_LINES, _LINE_WIDTH = 16, 56
 _MOST_VALUES, _VALUE_WIDTH = 6, 44
 _MOST_ROWS, _MOST_COLUMNS = 16, 14
 _ROOM = 330, 270
-"""Pixels for a graph's places. A larger picture is shrunk, and its labels with it."""
+"""A graph's places get so many pixels. A larger picture is shrunk, and its labels with it."""
 
 _SHORTEST_EDGE = 58
 

@@ -64,14 +64,14 @@ def _spelling(name: str, variable: Variable | None, routine: Routine) -> tuple[s
     return python_name(name), variable is None or routine.names.is_global(variable)
 
 
-def is_chore(routine: Routine) -> bool:
+def is_library_setup(routine: Routine) -> bool:
     """The library's loading and its checks of arguments are no part of any algorithm."""
     is_check = routine.name.startswith(("_require_", "require_"))
     return routine.source.library and (is_check or routine.procedure is None)
 
 
 def _is_brief(routine: Routine) -> bool:
-    """A helper of one line, or of one `return`, that neither loops nor calls itself."""
+    """Whether it is a helper of one line or one `return`, which neither loops nor calls itself."""
     procedure, line_of = routine.procedure, routine.source.line_of
     if procedure is None or not procedure.body:
         return False

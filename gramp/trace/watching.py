@@ -22,7 +22,7 @@ _serial_numbers = count(1)
 
 
 class Watcher:
-    """Hears what `gramp.compiler.emit.tracing` describes. This one does nothing about it."""
+    """A watcher hears what `gramp.compiler.emit.tracing` describes. This base class ignores it."""
 
     def __init__(self, touches: bool = False) -> None:
         self.plan = Plan(f"$watcher{next(_serial_numbers)}", touches)
@@ -42,8 +42,8 @@ class Watcher:
 
 @contextmanager
 def watching(session: Session, watcher: Watcher) -> Iterator[None]:
-    """Whatever the session runs meanwhile is watched, procedures that it has already included."""
-    swap = _Swap(watcher)
+    """Watches whatever the session runs meanwhile, even procedures that it already has."""
+    swap = _CodeSwap(watcher)
     session.modules.recompile = swap.watched
     try:
         session.guarded(lambda: swap.begin([session.namespace, *session.modules.namespaces]))
@@ -53,7 +53,7 @@ def watching(session: Session, watcher: Watcher) -> Iterator[None]:
         swap.end()
 
 
-class _Swap:
+class _CodeSwap:
     """A function's code can be exchanged for a twin's, and it keeps its variables and identity."""
 
     def __init__(self, watcher: Watcher) -> None:

@@ -47,7 +47,7 @@ def trace(
             raise GrampError(f"cannot write {path}: there is no such folder")
     recorder, host = recorder or Recorder(), session.host
     write, error = host.write, None
-    host.write = recorder.hearing(write)  # type: ignore[method-assign, assignment]
+    host.write = recorder.with_recording(write)  # type: ignore[method-assign, assignment]
     try:
         with watching(session, recorder):
             run()

@@ -21,7 +21,7 @@ _LEGEND_ROWS, _ROW, _SWATCH = 20, 20, 40
 
 
 def _outline(corners: int, turn: float, *radii: float) -> list[complex]:
-    """From the top, less `turn` of the way to the next corner. Two radii make a star."""
+    """A marker's corners, from the top less `turn` of a side. Two radii make a star."""
     angles = (2 * math.pi * (at - turn) / corners - math.pi / 2 for at in range(corners))
     return [cmath.rect(radii[at % len(radii)], angle) for at, angle in enumerate(angles)]
 
@@ -48,7 +48,7 @@ class Chart(NamedTuple):
 
 
 def groups_of(chart: Chart) -> list[Group]:
-    """The axes meet at 0."""
+    """The chart's shapes, whose axes meet at the point 0."""
     points = [point for series in chart.series for point in series.points]
     ends = [y + side * error for _, y, error in points for side in (-1, 1)]
     across = Scale([x for x, _, _ in points], chart.log_x)

@@ -14,7 +14,7 @@ from gramp.values.faults import Fault
 from gramp.values.types import Lazy, Range, Record, fields_of
 
 MAX_SERIES = 40
-"""A longer legend would not fit beside the chart."""
+"""With more series, the legend would not fit beside the chart."""
 
 MAX_COORDINATE = 1e300
 """The margins of an axis must still be reals."""
@@ -24,7 +24,7 @@ _FORMS = "a series is a map from x to y, a list of pairs (x, y), or a list of nu
 
 
 def series_in(arguments: Sequence[tuple[str, Any]]) -> list[Series]:
-    """Each argument comes with a name, which stands unless it names several series itself."""
+    """The series in the arguments, each under its caption unless it names several itself."""
     found = []
     for name, value in arguments:
         named = fields_of(value) if isinstance(value, Record) else value

@@ -9,7 +9,7 @@ from decimal import Decimal
 _MOST_STEPS = 7
 _MARGIN = 0.05  # of the range, at each end
 _FINEST = 1e-12
-"""Of a range, against its values. Reals could not place ticks within a narrower one."""
+"""An axis spans at least this share of its values, or reals could not place its ticks."""
 
 
 class Scale:
@@ -27,10 +27,10 @@ class Scale:
             ends = (least, most) if is_log else (self._low, self._high)
             ticks = _steps(*ends, all(value.is_integer() for value in values))
         self.ticks = [(self.share(float(tick)), _written(tick)) for tick in ticks]
-        """Each as its share of the way and its text."""
+        """A tick is its share of the way along the axis, and its text."""
 
     def share(self, value: float) -> float:
-        """From 0 to 1. An error bar may reach below a logarithmic axis, and is cut off."""
+        """Where the value lies, from 0 to 1. An error bar below a logarithmic axis is cut off."""
         if self._is_log:
             value = math.log10(value) if value > 0 else self._low
         return min(max((value - self._low) / (self._high - self._low), 0), 1)

@@ -11,7 +11,7 @@ from itertools import pairwise
 from gramp.graph.model import Edge, Graph, Vertex
 from gramp.pictures.drawing.layers import name_of
 from gramp.pictures.layout.places import Point
-from gramp.pictures.nearby import Cells
+from gramp.pictures.nearby import SpatialHash
 from gramp.pictures.shapes import Box, along, text_width, unit
 
 Route = tuple[complex, complex, complex, complex]
@@ -21,19 +21,19 @@ NAME_SIZE = 14.0
 DIRECTIONS = [
     cmath.rect(1, (-1) ** i * ((i + 1) // 2) * -math.pi / 8 - math.pi / 2) for i in range(16)
 ]
-"""Upwards first, then further and further round on either side."""
+"""A label tries these: upwards first, then further and further round on either side."""
 
 _MOST_PLACED_WITH_CARE = 1000
-"""Edges. Among more, a label would find no room anyway."""
+"""Among more edges than this, a label would find no free room anyway."""
 
 _MOST_DODGED = 150
-"""Vertices. Finding a way round them for one arc looks at all of them."""
+"""Arcs bend round no more vertices than this, since each arc has to look at all of them."""
 
 _CELL = 50  # about a label's size
 
 
 def reach(half: complex, direction: complex) -> float:
-    """From a pill's middle to its outline."""
+    """The distance from a pill's middle to its outline."""
     cos, sin = abs(direction.real), abs(direction.imag)
     straight = max(half.real - half.imag, 0)
     if sin * straight >= half.imag * cos:
@@ -58,7 +58,7 @@ def _loop(spot: Box, direction: complex, size: float) -> Route:
 
 
 def _scale(points: Sequence[Point], widths: Sequence[float], least: float) -> float:
-    """At which no two vertices touch, from `least` up to four times that."""
+    """The scale at which no two vertices touch, from `least` up to four times that."""
     order, widest, scale = sorted(zip(points, widths, strict=True)), max(widths, default=0), least
     for at, ((x, y), width) in enumerate(order):
         for (other_x, other_y), other_width in order[at + 1 :]:
@@ -85,14 +85,14 @@ class Geometry:
         }
         self._careful = len(graph.edges) <= _MOST_PLACED_WITH_CARE
         self.routes = self._routes(graph, in_columns)
-        self._boxes: Cells[tuple[complex, complex]] = Cells(_CELL)
+        self._boxes: SpatialHash[tuple[complex, complex]] = SpatialHash(_CELL)
         for spot in self.spots.values():
             self._boxes.add((spot.middle, spot.half), spot.middle, spot.half)
 
     @cached_property
-    def _lines(self) -> Cells[tuple[Edge, complex, complex]]:
+    def _lines(self) -> SpatialHash[tuple[Edge, complex, complex]]:
         """The edges in short straight pieces, each as its middle and the way on to its end."""
-        lines: Cells[tuple[Edge, complex, complex]] = Cells(_CELL)
+        lines: SpatialHash[tuple[Edge, complex, complex]] = SpatialHash(_CELL)
         for edge, own in self.routes.items():
             pieces = max(4, int(abs(own[3] - own[0]) / _CELL))
             for start, stop in pairwise(along(own, at / pieces) for at in range(pieces + 1)):
@@ -161,7 +161,7 @@ class Geometry:
         return self._take(options, half)
 
     def _take(self, options: Sequence[complex], half: complex, on: Edge | None = None) -> complex:
-        """The first of the middles at which a box covers least. It is then in the way of others."""
+        """Chooses the first of the middles at which a box covers least, and reserves its room."""
         if not self._careful:
             return options[0]
         best, least = options[0], math.inf

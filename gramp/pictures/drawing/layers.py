@@ -42,7 +42,7 @@ _POINTS, CATEGORIES, _FLOWS, _WALKS, _ROUNDS = (
 )
 
 # A field of a record is left out if one of these, which says the same, is there too.
-_SAID_BETTER = {
+_SUPERSEDED_BY = {
     "parent": ("tree", "parent_edge"),
     "parent_edge": ("tree",),
     "order": ("parent",),
@@ -71,7 +71,7 @@ class Layer:
 
 
 def label_of(value: object) -> str:
-    """A string has no quotes here, unless it would pass for a number."""
+    """A value's short text, in which a string has no quotes unless it would pass for a number."""
     text = show(value, 2 * LONGEST_LABEL)
     if type(value) is float:
         text = f"{value:.4g}" if abs(value) < 1000 else f"{value:.10g}"
@@ -98,7 +98,7 @@ def name_of(graph: Graph, vertex: Vertex) -> str:
 
 def is_redundant(name: str, fields: Container[str | None]) -> bool:
     """Whether another of a record's fields says the same as this one."""
-    return any(other in fields for other in _SAID_BETTER.get(name, ()))
+    return any(other in fields for other in _SUPERSEDED_BY.get(name, ()))
 
 
 def list_layer(name: str, has_every_vertex_once: bool) -> Layer:

@@ -112,7 +112,7 @@ def _badge(middle: complex, text: str, badge: _Badge, look: str) -> Box:
 
 
 def edge_length(graph: Graph, layers: list[Layer]) -> float:
-    """In pixels, with room for the labels."""
+    """The usual length of an edge in pixels, with room for the labels."""
     labels = sum(layer.kind.endswith("labels") for layer in layers) + is_weighted(graph)
     crowding = min(len(graph.edges) / max(len(graph.adjacency), 1), 5) if labels else 0
     return 80 + 14 * labels + 14 * crowding
@@ -134,7 +134,7 @@ class Drawing:
         self._plain = _BACKDROP if backdrop else _PLAIN
 
     def groups(self) -> list[Group]:
-        """From the bottom up."""
+        """The drawing's groups of shapes, from the bottom up."""
         spots, names = self._geometry.spots, self._geometry.names
         edges = [(each, self._edges(each)) for each in self._of("edges")]
         vertices = [(each, self._vertices(each)) for each in self._of("vertices")]
@@ -233,7 +233,7 @@ class Drawing:
     def _row(
         self, item: Any, entries: list[_Entry], place: Callable[[Any, complex], complex]
     ) -> list[Shape]:
-        """Badges side by side."""
+        """The badges of a vertex or edge, side by side."""
         found: list[Shape] = []
         if entries:
             ends = tuple(spot.middle for spot in self._spots_of(item))
@@ -299,7 +299,7 @@ def _swatch(layer: Layer, middle: complex) -> list[Shape]:
 def framed(
     groups: list[Group], layers: list[Layer], title: str, box: tuple[complex, complex]
 ) -> list[Group]:
-    """With the title above the box, and the legend below. A marker has its name beside it."""
+    """Adds the title above the box, and below it the legend of all layers but markers."""
     first, last = box
     legend: list[Shape] = []
     x, y = first.real, last.imag + 1.2 * _ROW

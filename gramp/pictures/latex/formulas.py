@@ -57,7 +57,7 @@ _GREEK = {
 _SPACED = {*_SYMBOLS.values(), *"=<>+-/:,"}
 _OPERAND_ENDS = (*BRACKETS.values(), *_CONSTANTS, "infinity", "∅")
 _SURE_TO_FIT = 60
-"""Characters of Gramp. A longer formula gets places to break at, which clutter its LaTeX."""
+"""A formula of more characters than this gets places to break at, which clutter its LaTeX."""
 _DIGITS = str.maketrans("₀₁₂₃₄₅₆₇₈₉′", "0123456789'")
 
 
@@ -100,11 +100,11 @@ class Formulas:
                 self._variables.update(x.name for x in targets(node.target) if type(x) is n.Name)
 
     def index_at(self, offset: int) -> int:
-        """Of the first token that starts there or later."""
+        """The index of the first token that starts there or later."""
         return bisect_left(self._starts, offset)
 
     def line(self, span: Span) -> str:
-        """For text mode."""
+        """The formula as LaTeX for text mode."""
         pieces = self._pieces(span)
         if span[1] - span[0] > _SURE_TO_FIT:
             pieces = [_breakable(piece) for piece in pieces]
@@ -115,7 +115,7 @@ class Formulas:
         )
 
     def procedure_name(self, name: str) -> str:
-        """As books print it, unless another name here would then look the same."""
+        """The name as books print it, unless another name here would then look the same."""
         return _procedure(name) if self._titles[_procedure(name)] <= 1 else escape(name)
 
     def _script(self, span: Span) -> str:

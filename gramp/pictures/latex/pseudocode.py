@@ -21,7 +21,7 @@ _HEADING = r"% Written by gramp latex. It needs \usepackage{algpseudocode}."
 
 
 def typeset(source: Source, name: str | None, warn: Callable[[str], None]) -> str:
-    """The procedure of that name, or else each that stands at the top level."""
+    """The LaTeX of the procedure of that name, or else of each that stands at the top level."""
     program = parse(source)
     check_nesting(program, source)
     formulas = Formulas(source, program)
@@ -57,7 +57,7 @@ def _chosen(source: Source, program: n.Program, name: str | None) -> list[n.Proc
 
 
 @dataclass
-class _Line:
+class _CodeLine:
     depth: int
     text: str
     number: int  # in the source
@@ -68,7 +68,7 @@ class _Line:
 class _Listing:
     def __init__(self, source: Source, formulas: Formulas, procedure: n.Procedure) -> None:
         self._source, self._formulas = source, formulas
-        self._lines: list[_Line] = []
+        self._lines: list[_CodeLine] = []
         self._comments = deque(self._comments_in(procedure.span))
         self._statement(procedure, 0)
         self._place_comments(len(source.text))
@@ -83,7 +83,7 @@ class _Listing:
         return "\n".join([r"\begin{algorithmic}[1]", *lines, r"\end{algorithmic}"])
 
     def _comments_in(self, span: Span) -> list[tuple[int, str]]:
-        """They are all that the gaps between the tokens can hold."""
+        """Comments are all that the gaps between the tokens can hold."""
         text, (first, stop) = self._source.text, map(self._formulas.index_at, span)
         tokens = self._formulas.tokens[first:stop]
         gaps = [(one.span[1], other.span[0]) for one, other in pairwise(tokens)]
@@ -102,12 +102,12 @@ class _Listing:
                 last.text, last.number = f"{last.text} {comment}", number
             else:
                 self._lines.append(
-                    _Line(depth, rf"\State $\triangleright$ {comment}", number, True)
+                    _CodeLine(depth, rf"\State $\triangleright$ {comment}", number, True)
                 )
 
     def _add(self, text: str, offset: int, depth: int, after_block: bool = False) -> None:
         self._place_comments(offset, depth + after_block)
-        self._lines.append(_Line(depth, text, self._source.line_of(offset)))
+        self._lines.append(_CodeLine(depth, text, self._source.line_of(offset)))
 
     def _block(self, body: list[n.Statement], depth: int) -> None:
         for statement in body:

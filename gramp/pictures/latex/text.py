@@ -52,7 +52,7 @@ _ACCENTS = dict(
 
 
 def escape(text: str, typewriter: bool = False) -> str:
-    """ASCII for text mode. A character that TeX's own fonts lack is written as [U+6728].
+    """The text as ASCII for text mode. A character that TeX's fonts lack becomes [U+6728].
 
     `typewriter` is for code in that font: it has its own signs, and every space counts.
     """
@@ -61,7 +61,7 @@ def escape(text: str, typewriter: bool = False) -> str:
 
 
 def warn_of_lacking(latex: str, warn: Callable[[str], None]) -> None:
-    """Of the characters for which `escape` had to write a number."""
+    """Warns of the characters for which `escape` had to write a number."""
     numbers = dict.fromkeys(re.findall(r"\{\[U\+(\w+)\]\}", latex))
     if lacking := "".join(chr(int(number, 16)) for number in numbers):
         warn(f"TeX's fonts lack {printable(lacking[:20])}, so Unicode numbers stand in")

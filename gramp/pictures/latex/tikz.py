@@ -16,7 +16,7 @@ from gramp.pictures.shapes import Box, Curve, Group, Pen, Shape, Text, bounds
 
 _POINTS_PER_PIXEL = 0.62
 _LARGEST = 8000
-"""Points across; TeX's lengths end at 16,383, and the middle of an edge takes a sum of two."""
+"""A picture is at most so many points across, as TeX cannot add two lengths beyond 16,383."""
 
 
 def figure(groups: Sequence[Group], warn: Callable[[str], None]) -> bytes:
@@ -50,7 +50,7 @@ class Writer:
         self._nodes: dict[complex, str] = {}
 
     def styles(self) -> list[str]:
-        """Of all that has been written."""
+        """The styles of all that has been written."""
         return [f"  {name}/.style={{{options}}}," for (_, options), name in self._styles.items()]
 
     def commands(self, groups: Sequence[Group]) -> list[str]:
@@ -102,7 +102,7 @@ class Writer:
         return f"({self._length(point.real)}, {self._length(-point.imag)})"
 
     def _near(self, point: complex, ends: Sequence[complex]) -> str:
-        """Measured from the vertex, or the middle of the edge, that it belongs to."""
+        """A point measured from the vertex, or the middle of the edge, that it belongs to."""
         ends = list(dict.fromkeys(ends or [point]))
         if not all(end in self._nodes for end in ends):
             return self._point(point)

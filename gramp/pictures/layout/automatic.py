@@ -25,7 +25,7 @@ _WIDEST_TREE = 4  # times its height; a wider one looks better spread round its 
 def place(
     labels: Sequence[object], edges: Sequence[Pair], directed: bool = False, quick: bool = False
 ) -> list[Point]:
-    """`quick` makes one try only."""
+    """A place for each vertex, by the layout that suits the graph. `quick` makes one try only."""
     if not labels:
         return []
     if (grid := _as_grid(labels, edges)) is not None:
@@ -77,7 +77,7 @@ def _listed(points: Points) -> list[Point]:
 
 
 def _as_grid(labels: Sequence[Any], edges: Sequence[Pair]) -> Points | None:
-    """Labels (row, column), with edges between cells that touch."""
+    """A grid's places, if the labels are (row, column) and edges join cells that touch."""
     for label in labels:
         if type(label) is not tuple or [type(part) for part in label] != [int, int]:
             return None
@@ -154,7 +154,7 @@ def _extent(points: Points) -> complex:
 
 
 def _turned(given: Sequence[complex], arcs: list[Pair]) -> Points:
-    """Lying flat, with arcs going right, or else with the first vertex at the top left."""
+    """The layout turned to lie flat, with arcs going right or the first vertex at the top left."""
     middle = sum(given) / len(given)
     points = [point - middle for point in given]
     long_way = sum(point**2 for point in points)  # at twice its angle

@@ -16,7 +16,7 @@ Neighbours = list[dict[int, None]]
 
 _MOST_IN_TWO_COLUMNS = 20
 _MOST_IN_LAYERS = 200, 600, 30
-"""Vertices, arcs and layers. More make a strip or a wall, where a free layout still shows shape."""
+"""More vertices, arcs or layers make a strip or a wall, where a free layout still shows shape."""
 
 _SWEEPS = 8
 _SOURCES, _SINKS = ("s", "source"), ("t", "sink")
@@ -43,7 +43,7 @@ def levels(neighbours: Neighbours, start: int) -> dict[int, int]:
 
 
 def place_apart(size: int, edges: Sequence[Pair], first_side: set[int]) -> list[Point]:
-    """Two columns, of which the first has x = 0."""
+    """Places in two columns, of which the first has x = 0."""
     sides = [[v for v in range(size) if (v in first_side) == side] for side in (True, False)]
     neighbours = neighbours_of(size, edges)
     height = {v: at - (len(side) - 1) / 2 for side in sides for at, v in enumerate(side)}
@@ -55,7 +55,7 @@ def place_apart(size: int, edges: Sequence[Pair], first_side: set[int]) -> list[
 
 
 def first_side(labels: Sequence[object], edges: Sequence[Pair]) -> set[int] | None:
-    """Of a bipartite graph that is meant as one, unlike a tree, an even cycle or a cube.
+    """One side of a bipartite graph that is meant as one, unlike a tree, an even cycle or a cube.
 
     That is one which lists a side first, writes each edge from the same side, matches numbers with
     strings, is complete, or has too many edges to be drawn flat.
@@ -82,7 +82,7 @@ def first_side(labels: Sequence[object], edges: Sequence[Pair]) -> set[int] | No
 
 
 def layered(labels: Sequence[object], arcs: Sequence[Pair]) -> list[Point] | None:
-    """From left to right, for a connected DAG or network."""
+    """Places from left to right, for a connected DAG or network."""
     pairs = list(dict.fromkeys((u, v) for u, v in arcs if u != v))
     after = neighbours_of(len(labels), pairs, True)
     before = neighbours_of(len(labels), [(v, u) for u, v in pairs], True)
@@ -122,7 +122,7 @@ def _dag_layers(before: Neighbours, after: Neighbours) -> list[int] | None:
 def _network_layers(
     labels: Sequence[object], before: Neighbours, after: Neighbours
 ) -> list[int] | None:
-    """By distance from the source, with the sink alone in the last column."""
+    """The layers by distance from the source, with the sink alone in the last column."""
 
     def end(names: Sequence[str], arcs: Neighbours) -> int | None:
         found = [v for v, label in enumerate(labels) if label in names]

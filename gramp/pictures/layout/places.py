@@ -14,7 +14,7 @@ Point = tuple[float, float]
 
 
 def point_of(value: Any) -> Point | None:
-    """Two or three numbers, a record or a map with `x` and `y`, or Graphviz's "x,y!"."""
+    """The point in two or three numbers, a record or map with `x` and `y`, or Graphviz's "x,y!"."""
     if isinstance(value, Record):
         value = fields_of(value)
     if isinstance(value, dict):
@@ -35,7 +35,7 @@ def point_of(value: Any) -> Point | None:
 
 
 def in_attributes(attributes: Mapping[Vertex, dict[str, Any]]) -> dict[Vertex, Point]:
-    """Of the vertices that have `pos`, or `x` and `y`."""
+    """The places of the vertices that have `pos`, or `x` and `y`."""
     found = {}
     for vertex, own in attributes.items():
         named = {str(name).lower(): value for name, value in own.items()}
@@ -45,7 +45,7 @@ def in_attributes(attributes: Mapping[Vertex, dict[str, Any]]) -> dict[Vertex, P
 
 
 def fitted(vertices: Sequence[Vertex], given: Mapping[Vertex, Point]) -> list[Point] | None:
-    """In a layout's units and directions. None if one is missing, or all are in one spot."""
+    """The places in a layout's units and directions, or None if one is missing or all coincide."""
     if not vertices or not all(vertex in given for vertex in vertices):
         return None
     # Halved, so that no difference overflows.

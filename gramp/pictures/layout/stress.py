@@ -16,13 +16,13 @@ from gramp.pictures.layout.columns import Neighbours, levels
 from gramp.pictures.nearby import corners
 
 Pull = tuple[int, float, float]
-"""Another vertex, its share of the say, and that share times the distance wanted."""
+"""A pull is another vertex, its weight, and that weight times the distance wanted."""
 
-_MOST_HEEDING_ALL = 80
+_MOST_FOR_ALL_PAIRS = 80
 _PIVOTS, _NEAREST = 30, 25
 _ROUNDS = 100
 _WORK = 1_200_000
-"""Pulls over all rounds, which leaves the largest graph about twenty rounds."""
+"""All rounds together make so many pulls, which leaves the largest graph about twenty rounds."""
 
 _OVERSHOOT = 1.7  # going past the best place for now takes far fewer rounds; 2 would not settle
 _SETTLED = 1e-3
@@ -31,7 +31,7 @@ _SETTLED = 1e-3
 class Stress:
     def __init__(self, neighbours: Neighbours) -> None:
         self._size = size = len(neighbours)
-        self._pivots = _pivots(neighbours, size if size <= _MOST_HEEDING_ALL else _PIVOTS)
+        self._pivots = _pivots(neighbours, size if size <= _MOST_FOR_ALL_PAIRS else _PIVOTS)
         stands_for = _regions(self._pivots, size)
         self._pulls: list[list[Pull]] = []
         for v in range(size):
@@ -82,7 +82,7 @@ def scattered(size: int, seed: int) -> list[complex]:
 
 
 def _pivots(neighbours: Neighbours, count: int) -> dict[int, dict[int, int]]:
-    """With their distances to all. Each is as far as can be from those before it."""
+    """The pivots with their distances to all vertices, each as far as can be from those before."""
     found, nearest = {}, [math.inf] * len(neighbours)
     for _ in range(count):
         pivot = nearest.index(max(nearest))
@@ -101,7 +101,7 @@ def _regions(pivots: dict[int, dict[int, int]], size: int) -> dict[int, list[int
 
 
 def _nearest(neighbours: Neighbours, start: int) -> dict[int, tuple[int, float]]:
-    """With their distances and weights. Beyond the neighbours, a sample stands for a crowd."""
+    """The near vertices, with distances and weights. Beyond the neighbours, one stands for many."""
     found = dict.fromkeys(neighbours[start], (1, 1.0))
     level, far, room = list(found), 1, _NEAREST
     while level and room > 0:

@@ -18,16 +18,16 @@ NEAREST = 0.62  # between two vertices
 _CLEARANCE = 0.27  # between a vertex and an edge that passes it
 
 _MOST_FOR_SEVERAL_TRIES = 40, 160
-"""Vertices and edges. Judging a try looks at every pair of edges."""
+"""More vertices or edges get one try, since judging a try looks at every pair of edges."""
 
 _TRIES = 13
 _WORK_OF_TRIES = 16_000
-"""Pairs of a vertex and a vertex or edge, over all tries; a larger graph gets fewer."""
+"""All tries together look at so many pairs of parts, so a larger graph gets fewer tries."""
 
 
 @lru_cache(32)  # a lesson draws one graph again and again
 def tidy(size: int, pairs: tuple[Pair, ...], quick: bool) -> tuple[complex, ...]:
-    """For a connected simple graph. `quick` makes one try only."""
+    """The places for a connected simple graph. `quick` makes one try only."""
     neighbours = neighbours_of(size, pairs)
     stress = Stress(neighbours)
     if quick or size > _MOST_FOR_SEVERAL_TRIES[0] or len(pairs) > _MOST_FOR_SEVERAL_TRIES[1]:
@@ -48,7 +48,7 @@ def tidy(size: int, pairs: tuple[Pair, ...], quick: bool) -> tuple[complex, ...]
 
 
 def ring(size: int, radius: float | None = None) -> Points:
-    """Clockwise from the top."""
+    """Places on a circle, clockwise from the top."""
     radius = radius or 0.5 / math.sin(math.pi / max(size, 2))
     return [cmath.rect(radius, 2 * math.pi * at / size - math.pi / 2) for at in range(size)]
 
@@ -65,7 +65,7 @@ def _grazes(points: Points, pairs: tuple[Pair, ...]) -> Iterator[tuple[int, comp
 
 
 def _cleared(points: Points, pairs: tuple[Pair, ...]) -> Points:
-    """With each vertex nudged off the others, and off the edges that would seem to end in it."""
+    """The places, with each vertex nudged off the others and off edges that only pass it."""
     for _ in range(25):
         pushes = [(v, away * (_CLEARANCE / abs(away) - 1)) for v, away in _grazes(points, pairs)]
         if all(abs(push) < 0.02 * _CLEARANCE for _, push in pushes):
