@@ -14,9 +14,9 @@ from gramp.builtins import BUILTINS
 from gramp.commands import console
 from gramp.commands.destinations import check_destination, write_report
 from gramp.commands.options import COMMANDS, USAGE, Options, UsageError
-from gramp.commands.supervisor import supervised
+from gramp.process.memory import ProcessMemoryLimit, default_megabytes
+from gramp.process.supervisor import supervised
 from gramp.runtime.host import Host
-from gramp.runtime.limits import default_megabytes
 from gramp.runtime.session import Interrupted, Session
 from gramp.syntax.files import MAX_SCRIPT_BYTES, decode_script, find_scripts, read_script
 from gramp.version import __version__
@@ -25,29 +25,34 @@ SUCCESS, FAILURE, WRONG_CALL, INTERRUPTED = 0, 1, 2, 130
 
 
 def main(words: Sequence[str] | None = None) -> int:
-    console.prepare_streams()
-    try:
-        status = _reporting_errors(words)
-        sys.stdout.flush()
-    except KeyboardInterrupt:
-        return INTERRUPTED
-    except OSError as error:
-        console.discard_output()
-        if is_closed_pipe(error):  # the reader has seen enough, as in `gramp x | head`
-            return SUCCESS
-        console.print_error(GrampError(f"cannot write the output: {describe_os_error(error)}"))
-        return FAILURE
+    """Runs the command, and gives its exit status.
+
+    Without `words`, the process is the command's own. With them it is a host's, and is left alone.
+    """
+    hosted = words is not None
+    if not hosted:
+        sys.unraisablehook = console.report_unraisable
+        # Otherwise numpy reserves tens of MB for each core, which counts against the limits.
+        os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    with console.prepared_streams():
+        try:
+            status = _reporting_errors(sys.argv[1:] if words is None else words, hosted)
+            sys.stdout.flush()
+        except KeyboardInterrupt:
+            return INTERRUPTED
+        except OSError as error:
+            if not hosted:
+                console.discard_output()
+            if is_closed_pipe(error):  # the reader has seen enough, as in `gramp x | head`
+                return SUCCESS
+            console.print_error(GrampError(f"cannot write the output: {describe_os_error(error)}"))
+            return FAILURE
     return status
 
 
-def _reporting_errors(words: Sequence[str] | None) -> int:
+def _reporting_errors(words: Sequence[str], hosted: bool) -> int:
     try:
-        options = Options(sys.argv[1:] if words is None else words)
-        if words is None:  # the process is the command's own, and no host's
-            options.supervised = True
-            sys.unraisablehook = console.report_unraisable
-            # Otherwise numpy reserves tens of MB for each core, which counts against the limits.
-            os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+        options = Options(words, hosted)
         return _COMMANDS[options.command](options)
     except UsageError as error:
         console.print_error(GrampError(str(error), hint="gramp --help shows how it is called"))
@@ -61,17 +66,19 @@ def _reporting_errors(words: Sequence[str] | None) -> int:
 
 
 def _session(options: Options, arguments: Sequence[str] = ()) -> Session:
-    megabytes = options.memory or default_megabytes()
+    megabytes = options.memory or (None if options.hosted else default_megabytes())
+    memory = ProcessMemoryLimit(megabytes, capped=not options.hosted) if megabytes else None
     host = Host(arguments, options.seed)
     host.quiet, host.jobs, host.cluster = options.quiet, options.jobs, options.cluster
-    return Session(BUILTINS, host, options.timeout, megabytes)
+    return Session(BUILTINS, host, options.timeout, memory)
 
 
-def _carry_out(options: Options, source: Source, task: Callable[[], object]) -> None:
-    if options.supervised:
-        supervised(lambda tell: task(), source, options.timeout)
-    else:
+def _carry_out(options: Options, source: Source | None, task: Callable[[], object]) -> None:
+    """Runs a script's task, or with no source the prompt's, which has no time limit as a whole."""
+    if options.hosted:
         task()
+    else:
+        supervised(lambda tell: task(), source, options.timeout if source else None)
 
 
 def _program(options: Options) -> tuple[Source | None, list[str]]:
@@ -95,7 +102,7 @@ def _run(options: Options) -> int:
     if source is None or options.stay:
         from gramp.repl.shell import Shell
 
-        Shell(session).run(source)
+        _carry_out(options, None, lambda: Shell(session).run(source))
     else:
         _carry_out(options, source, lambda: session.run_script(source))
     return SUCCESS
@@ -135,7 +142,7 @@ def _test(options: Options) -> int:
     paths = find_scripts(options.operands or ["."])
     if (junit := options.reports.get("--junit")) is not None:
         check_destination(junit)
-    outcomes = run_tests(paths, lambda: _session(options), options.supervised)
+    outcomes = run_tests(paths, lambda: _session(options), None if options.hosted else supervised)
     if junit is not None:
         from gramp.commands.junit import as_junit
 
@@ -144,10 +151,23 @@ def _test(options: Options) -> int:
 
 
 def _grade(options: Options) -> int:
+    if options.hosted:  # the marker must fork, and a fork of a host would share its signals
+        return _in_new_process(options.words)
     from gramp.grading.command import grade
 
     grade(options)
     return SUCCESS
+
+
+def _in_new_process(words: Sequence[str]) -> int:
+    import subprocess
+
+    call = [sys.executable, "-P", "-m", "gramp", *words]
+    environment = os.environ | {"PYTHONPATH": os.pathsep.join(map(str, sys.path))}
+    done = subprocess.run(call, env=environment, capture_output=True, encoding="utf-8")
+    sys.stderr.write(done.stderr)
+    sys.stdout.write(done.stdout)
+    return done.returncode
 
 
 def _latex(options: Options) -> int:

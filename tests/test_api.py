@@ -1,14 +1,8 @@
 """Gramp from Python."""
 
 import copy
-import gc
 import pickle
-import random
 import re
-import signal
-import sys
-import threading
-from concurrent.futures import ThreadPoolExecutor
 from fractions import Fraction
 
 import networkx as nx
@@ -322,18 +316,3 @@ def test_the_attribute_that_weighs_can_be_named(tmp_path, capsys):
     assert capsys.readouterr().err == ""
     assert gramp.module(tmp_path / "m.gramp", weight="lanes").f(roads()) == 3
     assert '"lanes" is missing from 1 edge' in capsys.readouterr().err
-
-
-def test_the_host_is_left_as_it_was():
-    def settings():
-        limits = sys.getrecursionlimit(), sys.get_int_max_str_digits(), threading.stack_size()
-        handlers = signal.getsignal(signal.SIGINT), signal.getsignal(signal.SIGALRM)
-        return limits, handlers, random.getstate(), gc.get_threshold(), gc.isenabled()
-
-    before = settings()
-    code = "procedure f(n) return if n = 0 then random() else f(n - 1) end; seed(3); f(50_000)"
-    with ThreadPoolExecutor(4) as pool:
-        assert len(set(pool.map(gramp.evaluate, [code] * 8))) == 1
-    with pytest.raises(gramp.GrampError):
-        gramp.evaluate("1 / 0")
-    assert settings() == before

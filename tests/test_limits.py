@@ -1,25 +1,20 @@
 """Stopping a run, by its time limit, its memory limit or Ctrl-C."""
 
-import os
 import random
 import re
 import signal
 import subprocess
 import sys
 import threading
-from time import process_time
 
 import pytest
 
-import gramp as api
-from gramp.base import memory
-from gramp.base.errors import GrampError
-from gramp.base.source import Source
-from gramp.runtime import arithmetic, signals, sorting
-from gramp.runtime.limits import Limits
-from gramp.runtime.stack import run_deeply
+from gramp.process import memory
+from gramp.runtime import arithmetic, sorting
+from gramp.runtime.limits import MEGABYTE, Limits, Watch
+from gramp.runtime.stack import current_watch, run_deeply
 from gramp.values.faults import TimedOut
-from tests.support import COMMAND, environment, failure, gramp, new_session, run
+from tests.support import COMMAND, environment, failure, gramp, run
 
 resource = pytest.importorskip("resource")
 on_linux = pytest.mark.skipif(sys.platform != "linux", reason="only Linux enforces the cap")
@@ -28,8 +23,6 @@ DEAF = "A := [1]; B := [1]; for i in 1..99 do A := [A, A]; B := [B, B] end\n"
 """After this, `A = B` is one operation of 2 ^ 99 steps that heeds no signal."""
 
 WALK = "procedure walk(path) return walk(path + [1]) end\nwalk([])"
-HUGE = random.Random(0).getrandbits(10**8)
-LARGE = random.Random(1).getrandbits(5 * 10**7)
 
 
 def capped(*words, stdin="", megabytes=1500):
@@ -41,49 +34,72 @@ def capped(*words, stdin="", megabytes=1500):
     )
 
 
-@pytest.mark.parametrize(
-    "work",
-    [
-        *("x * x", "x div y", "x mod y", "7 ^ 10 ^ 9", "int(digits)", "print(y)"),
-        *("format(y, digits := 1)", "list(subsets(1..40, 20))", "sum(i for i in 1..10 ^ 15)"),
-    ],
-)
-def test_the_time_limit_holds_inside_one_long_operation(work):
-    if sys.version_info >= (3, 12) and work.startswith(("print", "format")):
-        pytest.skip("from 3.12 this takes only seconds")
-    session = new_session(timeout=None)
-    for name, value in {"x": HUGE, "y": LARGE, "digits": "7" * 10**7}.items():
-        session.assign(name, value)
-    session.execute(Source("first", f"procedure work()\n  return {work}\nend"))
-    session.timeout, start = 0.1, process_time()
-    with pytest.raises(GrampError, match=r"^first:2:\d+: the time limit ran out"):
-        session.guarded(session.variables["work"])
-    assert process_time() - start < 10  # the operation itself takes minutes at the least
-    assert session.variables["x"] is HUGE
+def test_the_time_limit_holds_inside_one_long_operation_and_the_prompt_goes_on():
+    """The prompt has no last resort, and the first operations alone take many minutes."""
+    works = ["x * x", "x div y", "x mod y", "7 ^ 10 ^ 9", "int(digits)"]
+    works += ["list(subsets(1..40, 20))", "sum(i for i in 1..10 ^ 15)"]
+    if sys.version_info < (3, 12):  # from 3.12 these take only seconds
+        works += ["print(y)", "format(y, digits := 1)"]
+    script = (
+        "import random, sys; from gramp import cli\n"
+        "def filled(options, arguments, real=cli._session):\n"
+        "    session, bits = real(options, arguments), random.Random(0).getrandbits\n"
+        "    values = {'x': bits(4 * 10**8), 'y': bits(10**8), 'digits': '7' * 10**7}\n"
+        "    for name in values: session.assign(name, values[name])\n"
+        "    return session\n"
+        "cli._session = filled; cli.main()"
+    )
+    inputs = "".join(f"z := {work}\n" for work in works) + "print(x > y)"
+    call = [sys.executable, "-c", script, "--timeout", "0.3", "--quiet", "-i"]
+    done = subprocess.run(
+        call, input=inputs, capture_output=True, text=True, env=environment(), timeout=120
+    )
+    stops = re.findall(r"(?m)^<input \d+>:1:\d+: the time limit ran out here$", done.stderr)
+    assert (len(stops), done.stdout) == (len(works), "true\n")
 
 
-def test_a_wait_is_ended_too_and_the_host_gets_its_signals_back():
-    def handlers():
-        return [*map(signal.getsignal, signal.valid_signals()), signal.pthread_sigmask(0, [])]
-
-    before, (reading, writing) = handlers(), os.pipe()
-    with pytest.raises(TimedOut) as caught:
-        run_deeply(lambda: os.read(reading, 1), Limits(seconds=0.01))
-    assert caught.traceback[-1].name == "check"  # in the task, which was not just left behind
-    os.close(reading), os.close(writing)
-    assert (handlers(), signal.getitimer(signal.ITIMER_VIRTUAL)) == (before, (0, 0))
-    with pytest.raises(KeyboardInterrupt):
-        signal.raise_signal(signal.SIGINT)
+def test_the_time_limit_ends_a_wait_for_input():
+    """The mark is under the call, where the last resort would mark the whole line."""
+    with started("print(1); x := read_line()", "--timeout", "0.5") as process:
+        assert process.wait(60) == 1
+        assert process.stderr.read().startswith("<code>:1:16: the time limit ran out here")
 
 
-def test_a_host_that_uses_the_tick_keeps_it():
-    usual = signal.signal(signal.SIGVTALRM, print)
-    try:
-        with pytest.raises(GrampError, match="time limit"):
-            api.Session(timeout=0.05).evaluate("while true do end")
-        assert signal.getsignal(signal.SIGVTALRM) is print
-    finally:
-        signal.signal(signal.SIGVTALRM, usual)
+def test_no_second_stop_comes_while_one_is_being_handled():
+    def repair_slowly():
+        try:
+            while True:
+                threading.get_ident()
+        except TimedOut:
+            watch = current_watch()
+            watch.interrupted = True
+            watch.check()
+            threading.Event().wait(0.1)  # the waiting thread checks several times
+            repaired.append(True)
+            raise
+
+    repaired = []
+    with pytest.raises(TimedOut):
+        run_deeply(repair_slowly, Limits(seconds=0.02))
+    assert repaired
+
+
+def test_a_stop_for_an_inner_limit_never_lands_outside_it(monkeypatch):
+    decided = threading.Event()
+
+    def slow_to_act(watch, real=Watch._due_stop):
+        if stop := real(watch):
+            decided.set()
+            threading.Event().wait(0.1)
+        return stop
+
+    def task():
+        with pytest.raises(TimedOut):
+            run_deeply(decided.wait, Limits(seconds=0.01))
+        return "went on"
+
+    monkeypatch.setattr(Watch, "_due_stop", slow_to_act)
+    assert run_deeply(task) == "went on"
 
 
 def test_limits_nest_so_that_each_part_of_a_run_can_have_its_own():
@@ -132,10 +148,10 @@ def test_a_file_that_heeds_no_signal_fails_alone(folder):
     assert "FAILED a.gramp::stuck" in output
 
 
-def started(code):
+def started(code, *options):
     """The command, once its program has printed a line."""
-    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
-    call = [*COMMAND, "-e", code]
+    pipes = dict.fromkeys(("stdin", "stdout", "stderr"), subprocess.PIPE) | {"text": True}
+    call = [*COMMAND, *options, "-e", code]
     process = subprocess.Popen(call, env=environment(PYTHONUNBUFFERED="1"), **pipes)
     process.stdout.readline()
     return process
@@ -149,11 +165,29 @@ def test_ctrl_c_has_status_130_and_shows_the_place(work):
         _, errors = process.communicate(timeout=60)
     assert process.returncode == 130
     assert re.match(r"<code>:2:\d+: interrupted\n", errors)
+    assert errors.startswith("<code>:2:1:") == (work == "x := A = B")  # only that is killed
+
+
+def test_ctrl_c_stops_long_arithmetic_at_the_prompt_each_time():
+    with started("kept := 7; print(1); x := 7 ^ 10 ^ 9", "-i") as process:
+        for following in ("print(2); x := 7 ^ 10 ^ 9", "print(kept)"):
+            threading.Event().wait(0.1)
+            process.send_signal(signal.SIGINT)
+            print(following, file=process.stdin, flush=True)
+            printed = process.stdout.readline()
+        errors = process.communicate(timeout=60)[1]
+    assert (printed, errors.count(": interrupted\n"), process.returncode) == ("7\n", 2, 0)
+
+
+def test_the_fork_gives_no_warning():
+    done = gramp("-e", "print(1)", PYTHONWARNINGS="always")
+    assert (done.stdout, done.stderr) == ("1\n", "")
 
 
 @on_linux
-def test_a_killed_command_leaves_nothing_running():
-    with started(f"{DEAF}print(1); x := A = B") as process:
+@pytest.mark.parametrize("options", [[], ["-i"]])
+def test_a_killed_command_leaves_nothing_running(options):
+    with started(f"{DEAF}print(1); x := A = B", *options) as process:
         process.kill()
         assert process.communicate(timeout=60) == ("", "")  # the pipes end only with the child
 
@@ -177,9 +211,9 @@ def test_the_memory_limit_holds_by_any_route_and_the_prompt_goes_on():
 @on_linux
 def test_one_huge_request_is_refused_before_it_is_met():
     before = resource.getrlimit(resource.RLIMIT_DATA)
-    limits = Limits(megabytes=memory.usage().resident // memory.MEGABYTE + 20)
+    limits = Limits(memory=memory.ProcessMemoryLimit(memory.usage().resident // MEGABYTE + 20))
     with pytest.raises(MemoryError) as caught:
-        run_deeply(lambda: bytearray(300 * memory.MEGABYTE), limits)
+        run_deeply(lambda: bytearray(300 * MEGABYTE), limits)
     assert caught.traceback[-1].name == "<lambda>"  # and not a check afterwards
     assert resource.getrlimit(resource.RLIMIT_DATA) == before
 
@@ -200,7 +234,3 @@ def test_under_ulimit_the_stack_leaves_room_and_running_out_is_plain():
     done = capped("-e", f"L := list(1..4 * 10 ^ 6); print(|L|)\n{WALK}", megabytes=500)
     assert done.stdout == "4000000\n"
     assert re.match(r"<code>:2:\d+: the program ran out of memory\n", done.stderr)
-
-
-def test_the_main_threads_role_is_found_in_this_python():
-    assert signals.main_role() is not None

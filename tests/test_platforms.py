@@ -4,7 +4,6 @@ import ctypes
 import errno
 import io
 import os
-import signal
 import subprocess
 import sys
 import threading
@@ -13,16 +12,15 @@ from types import SimpleNamespace
 import pytest
 
 from gramp import cli
-from gramp.base import memory
 from gramp.base.errors import GrampError
 from gramp.base.source import Source
 from gramp.commands import console
-from gramp.runtime import limits, signals
+from gramp.process import memory
+from gramp.runtime.limits import MEGABYTE as MB
 from gramp.runtime.session import Interrupted
 from tests.support import ROOT, failure, new_session, run
 
 ENDLESS = "procedure f(n) return f(n) end; f(1)"
-MB = memory.MEGABYTE
 
 
 def stopped(code, timeout=0.05, before=lambda: None):
@@ -34,14 +32,11 @@ def stopped(code, timeout=0.05, before=lambda: None):
     return str(getattr(caught.value, "error", caught.value))
 
 
-@pytest.mark.parametrize("has_timer", [True, False])
-def test_without_threads(has_timer, monkeypatch):
+def test_without_threads(monkeypatch):
     def refuse(thread):
         raise RuntimeError("can't start new thread")
 
     monkeypatch.setattr(threading.Thread, "start", refuse)
-    if not has_timer:
-        monkeypatch.delattr(signal, "setitimer")
     usual = sys.getrecursionlimit(), sys.gettrace()
     assert run("procedure f(n) return if n = 0 then 7 else f(n - 1) end; print(f(1500))") == "7\n"
     assert "it does not seem to end" in failure(ENDLESS).message
@@ -71,7 +66,6 @@ def test_ctrl_c_is_heard_where_it_cannot_end_a_wait(monkeypatch):
             raise pressed.pop()
         return result
 
-    monkeypatch.setattr(signals, "main_role", lambda: None)
     monkeypatch.setattr(threading.Event, "wait", wait)
     report = stopped("while true do end", 4, lambda: pressed.append(KeyboardInterrupt))
     assert report.startswith("script:1:") and "interrupted" in report
@@ -80,8 +74,7 @@ def test_ctrl_c_is_heard_where_it_cannot_end_a_wait(monkeypatch):
 @pytest.fixture
 def pretend(monkeypatch):
     def pretend(platform, **functions):
-        for module in (memory, signals):
-            monkeypatch.setattr(module, "system_library", lambda: SimpleNamespace(**functions))
+        monkeypatch.setattr(memory, "system_library", lambda: SimpleNamespace(**functions))
         monkeypatch.setattr(sys, "platform", platform)
 
     return pretend
@@ -100,19 +93,19 @@ def filling(position, offset, value):
 def test_memory_on_windows(pretend):
     used, total = filling(1, 16, 77 * MB), filling(0, 8, 6000 * MB)
     pretend("win32", K32GetProcessMemoryInfo=used, GlobalMemoryStatusEx=total)
-    assert (memory.usage().resident, limits.default_megabytes()) == (77 * MB, 3000)
+    assert (memory.usage().resident, memory.default_megabytes()) == (77 * MB, 3000)
 
 
 def test_memory_on_macos(pretend):
     sizes = iter(range(0, 10**12, 60 * MB))
     session = new_session(timeout=20)
     session.execute(Source("script", "procedure work() while true do end end"))
-    session.megabytes = 100
+    session.memory = memory.ProcessMemoryLimit(100)
     pretend("darwin", proc_pid_rusage=lambda *call: filling(2, 72, next(sizes))(*call))
     with pytest.raises(GrampError, match=r"script:1:\d+: the program ran out of memory"):
         session.guarded(session.variables["work"])
     total = os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE")
-    assert limits.default_megabytes() == pytest.approx(total / 2 / MB, abs=1)
+    assert memory.default_megabytes() == pytest.approx(total / 2 / MB, abs=1)
 
 
 def test_the_default_limit_heeds_a_container(monkeypatch):
@@ -123,29 +116,9 @@ def test_the_default_limit_heeds_a_container(monkeypatch):
     }
     monkeypatch.setattr(sys, "platform", "linux")
     monkeypatch.setattr(memory, "_words", lambda path: files.get(path, "").split())
-    assert limits.default_megabytes() == 6000
+    assert memory.default_megabytes() == 6000
     files["/sys/fs/cgroup/course/memory.max"] = str(400 * MB)
-    assert limits.default_megabytes() == 300
-
-
-def test_the_windows_timer_raises_its_signal_through_cpython(pretend):
-    ticks, deleted = [], []
-
-    def create(handle, queue, callback, argument, due, period, flags):
-        handle._obj.value = 42
-        address = ctypes.cast(callback, ctypes.c_void_p).value
-        fire = ctypes.CFUNCTYPE(None, ctypes.c_void_p, ctypes.c_bool)(
-            address
-        )  # WAITORTIMERCALLBACK
-        fire(argument, True)
-
-    def delete(queue, timer, event):
-        deleted.append(timer.value)
-
-    pretend("win32", CreateTimerQueueTimer=create, DeleteTimerQueueTimer=delete)
-    with signals.ticking(lambda: ticks.append(1)) as is_ticking:
-        assert is_ticking
-    assert (ticks, deleted, signal.getsignal(signal.SIGTERM)) == ([1], [42], signal.SIG_DFL)
+    assert memory.default_megabytes() == 300
 
 
 def test_without_fork_the_command_runs_in_its_own_process(monkeypatch, capsys):
@@ -163,7 +136,8 @@ def test_the_classic_console_is_switched_to_escape_codes(monkeypatch):
     monkeypatch.setattr(sys, "stderr", terminal)
     for platform in ("darwin", "win32"):
         monkeypatch.setattr(sys, "platform", platform)
-        console.prepare_streams()
+        with console.prepared_streams():
+            pass
     assert switched == ["win32"]
 
 

@@ -11,7 +11,7 @@ from tests.support import ROOT, environment
 
 LAYERS = [
     *("version", "base", "graph", "formats", "values", "syntax", "compiler", "messages", "runtime"),
-    *("parallel", "pictures", "builtins", "highlight", "trace", "help", "analysis"),
+    *("parallel", "process", "pictures", "builtins", "highlight", "trace", "help", "analysis"),
     *("formatter", "lsp", "commands", "grading", "repl", "api", "browser", "cli"),
 ]
 MODULES = {
@@ -52,6 +52,22 @@ def test_no_modules_import_each_other_in_a_circle():
     imports = {x: imports_of(x, not x.startswith("gramp.graph.")) for x in MODULES}
     order = TopologicalSorter(imports).static_order()
     assert len(list(order)) == len(MODULES)
+
+
+def test_the_api_never_reaches_what_acts_on_the_whole_process():
+    reached, due = set(), {module for module in MODULES if module.startswith("gramp.api")}
+    while due:
+        reached |= due
+        packages = {module.rpartition(".")[0] for module in due} - {""}
+        due = packages.union(*map(imports_of, due)) - reached
+    assert "gramp.parallel.local" in reached
+    assert not [module for module in reached if module.startswith("gramp.process")]
+
+
+def test_only_the_process_folder_forks_or_handles_signals():
+    calls = re.compile(r"\b((import|from) (signal|multiprocessing)\b|os\.fork\(|setrlimit\()")
+    found = {module for module, path in MODULES.items() if calls.search(path.read_text("utf-8"))}
+    assert {module.split(".")[1] for module in found} == {"process"}
 
 
 def test_the_architecture_page_lists_the_parts_in_their_order():

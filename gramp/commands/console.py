@@ -3,7 +3,8 @@
 import io
 import os
 import sys
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager, suppress
 from importlib import import_module
 from typing import Any, TextIO
 
@@ -11,18 +12,28 @@ from gramp.base.errors import GrampError
 from gramp.values.faults import TimedOut
 
 
-def prepare_streams() -> None:
-    """Output is UTF-8 whatever the locale, so that a program prints the same bytes everywhere."""
-    for name in ("stdout", "stderr"):
-        stream = getattr(sys, name)
-        if stream is None:  # the command was started with it closed
-            setattr(sys, name, io.StringIO())
-        elif isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
-    system: str = sys.platform
-    if system == "win32" and (sys.stdout.isatty() or sys.stderr.isatty()):
-        # The classic console shows escape codes as text until it is switched over.
-        import_module("colorama").just_fix_windows_console()
+@contextmanager
+def prepared_streams() -> Iterator[None]:
+    """Makes the output UTF-8 for the time, so that a program prints the same bytes everywhere."""
+    with ExitStack() as undo:
+        for name in ("stdout", "stderr"):
+            stream = getattr(sys, name)
+            if stream is None:  # the command was started with it closed
+                undo.callback(setattr, sys, name, None)
+                setattr(sys, name, io.StringIO())
+            elif isinstance(stream, io.TextIOWrapper):
+                undo.callback(_put_back, stream, stream.encoding, stream.errors)
+                stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+        system: str = sys.platform
+        if system == "win32" and (sys.stdout.isatty() or sys.stderr.isatty()):
+            # The classic console shows escape codes as text until it is switched over.
+            import_module("colorama").just_fix_windows_console()
+        yield
+
+
+def _put_back(stream: io.TextIOWrapper, encoding: str, errors: str | None) -> None:
+    with suppress(OSError):  # this flushes, and the output may have failed
+        stream.reconfigure(encoding=encoding, errors=errors)
 
 
 def wants_colour(stream: TextIO) -> bool:

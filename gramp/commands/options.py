@@ -73,14 +73,15 @@ def _is_command(word: str, switches: Sequence[str]) -> bool:
 
 
 class Options:
-    def __init__(self, words: Sequence[str]) -> None:
+    def __init__(self, words: Sequence[str], hosted: bool = False) -> None:
+        self.words = list(words)
+        self.hosted = hosted  # whether the process belongs to a Python program that called `main`
         self.command = "run"
         self.seed = 0
         self.timeout: float | None = None
         self.memory: int | None = None
         self.jobs: int | None = None
         self.cluster: str | None = None
-        self.supervised = False  # whether scripts may run in a child process
         self.code: str | None = None
         self.stay = False
         self.quiet = False

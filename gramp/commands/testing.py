@@ -11,18 +11,21 @@ from dataclasses import dataclass
 from functools import partial
 from time import perf_counter
 from types import FunctionType
+from typing import Any
 
 from gramp.base.errors import GrampError, counted
 from gramp.base.source import Source
 from gramp.commands.console import wants_colour
-from gramp.commands.supervisor import Tell, supervised
 from gramp.runtime.session import Session
 from gramp.syntax.files import read_script
 
 _KEPT_OUTPUT = 10_000
-"""Characters of a failed test's output; an endless loop may print without bound."""
+"""A failed test shows this many characters of its output, since a loop may print without end."""
 
 _RED, _GREEN = "31", "32"
+
+Supervise = Callable[[Callable[[Any], object], Source, float | None, Callable[[Any], None]], None]
+"""The command passes `supervised`, to run each file in a child process."""
 
 
 @dataclass
@@ -59,18 +62,18 @@ class Tail(io.TextIOBase):
         return text
 
 
-def run_file(path: str, session: Session, supervise: bool = False) -> list[Outcome]:
+def run_file(path: str, session: Session, supervise: Supervise | None = None) -> list[Outcome]:
     news: list[Outcome | str] = []
     try:
         source = read_script(path)
         task = partial(_run_source, path, source, session)
-        supervised(task, source, session.timeout, news.append) if supervise else task(news.append)
+        supervise(task, source, session.timeout, news.append) if supervise else task(news.append)
     except GrampError as error:
         news.append(Outcome(path, news[-1] if news and isinstance(news[-1], str) else None, error))
     return [each for each in news if isinstance(each, Outcome)]
 
 
-def _run_source(path: str, source: Source, session: Session, tell: Tell) -> None:
+def _run_source(path: str, source: Source, session: Session, tell: Callable[[Any], None]) -> None:
     """Tells each test's title as it starts, and then its outcome.
 
     A test runs where it stands, and leaves the random numbers as it found them.
@@ -102,7 +105,7 @@ def _run_source(path: str, source: Source, session: Session, tell: Tell) -> None
 
 
 def run_tests(
-    paths: list[str], new_session: Callable[[], Session], supervise: bool = False
+    paths: list[str], new_session: Callable[[], Session], supervise: Supervise | None = None
 ) -> list[Outcome]:
     started = perf_counter()
     outcomes: list[Outcome] = []

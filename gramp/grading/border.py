@@ -13,13 +13,13 @@ from contextlib import AbstractContextManager
 from types import FunctionType
 from typing import Any
 
-from gramp.base.memory import MEGABYTE
 from gramp.graph.changes import ChangeLog
 from gramp.graph.derive import derived
 from gramp.graph.edges import NUMBERS
 from gramp.graph.freezing import freeze
 from gramp.graph.model import CopiedEdge, Edge, Graph
 from gramp.graph.sets import Set
+from gramp.runtime.limits import MEGABYTE, MemoryLimit
 from gramp.values.faults import Fault
 from gramp.values.procedures import signature_of
 from gramp.values.schemas import CONTAINERS, is_frozen, refill, take_apart
@@ -43,9 +43,9 @@ Side = Callable[[bool], AbstractContextManager[None]]
 
 
 class Border:
-    """Carries the values of one test, which may use this many megabytes."""
+    """Carries the values of one test, which runs within this limit on memory."""
 
-    def __init__(self, side: Side, megabytes: int | None, changes: ChangeLog) -> None:
+    def __init__(self, side: Side, memory: MemoryLimit | None, changes: ChangeLog) -> None:
         self._side = side
         self.changes = changes  # the tests' log
         self.lent: dict[Edge, Edge] = {}  # the tests' edges, which their copies find by equality
@@ -53,7 +53,9 @@ class Border:
         self.recent: dict[int, Any] = {}
         self._older: dict[int, Any] = {}
         self.items = 0  # how many have come out during the recent generation
-        self._most_bytes = (megabytes or math.inf) * MEGABYTE / _GENERATIONS_IN_MEMORY
+        self._most_bytes = (
+            (memory.megabytes if memory else math.inf) * MEGABYTE / _GENERATIONS_IN_MEMORY
+        )
         self._procedures: dict[Any, Any] = {}  # each to its stand-in on the other side, and back
 
     def fetch(self, read: Callable[[], Any]) -> Any:

@@ -2,11 +2,8 @@
 
 from __future__ import annotations
 
-import multiprocessing
 import os
 import re
-import signal
-import sys
 from functools import partial
 
 from gramp.base.errors import GrampError, counted
@@ -18,22 +15,23 @@ from gramp.grading.assignment import Assignment, distinct, read_assignment
 from gramp.grading.gradebook import Row
 from gramp.grading.marking import Failure, mark
 from gramp.grading.submissions import Submission, find_submissions
+from gramp.process.memory import ProcessMemoryLimit
+from gramp.process.workers import map_in_processes
 from gramp.runtime.host import Host
 from gramp.runtime.limits import Limits
 from gramp.syntax.files import read_script
 
-DEFAULT_LIMITS = Limits(seconds=10, megabytes=1024)
+DEFAULT_SECONDS, DEFAULT_MEGABYTES = 10, 1024
 
 _LONGEST_NAME_BYTES = 200
-"""Of a page of feedback. File systems allow 255, and a number and `.txt` may follow."""
+"""File systems allow 255 for a page of feedback, and a number and `.txt` may follow the name."""
 
 
 def grade(options: Options) -> None:
     tests, *paths = options.operands
     book, pages, results = map(options.reports.get, ("--csv", "--feedback", "--gradescope"))
-    limits = Limits(
-        options.timeout or DEFAULT_LIMITS.seconds, options.memory or DEFAULT_LIMITS.megabytes
-    )
+    memory = ProcessMemoryLimit(options.memory or DEFAULT_MEGABYTES)
+    limits = Limits(options.timeout or DEFAULT_SECONDS, memory)
     assignment = read_assignment(read_script(tests), options.seed, limits, options.quiet)
     outputs, is_single = list(options.reports.values()), results is not None
     submissions = find_submissions(
@@ -84,15 +82,5 @@ def _mark_all(
         import loky
 
         jobs = loky.cpu_count()  # unlike Python's own count, it heeds a container's quota
-    workers, work = min(jobs or 1, len(submissions)), partial(mark, assignment)
-    if workers == 1 and hasattr(os, "fork"):
-        return [work(each) for each in submissions]
-    # Where a worker cannot fork for each submission, it serves only one.
-    lifetime = None if hasattr(os, "fork") else 1
-    sys.stdout.flush()
-    with multiprocessing.Pool(workers, _leave_ctrl_c_to_the_parent, (), lifetime) as pool:
-        return pool.map(work, submissions, chunksize=1)
-
-
-def _leave_ctrl_c_to_the_parent() -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    workers = min(jobs or 1, len(submissions))
+    return map_in_processes(partial(mark, assignment), submissions, workers)

@@ -26,7 +26,7 @@ _REFUSED = {
         "start programs",
     ),
 }
-_HOUSEKEEPING = ("importlib._bootstrap", "gramp.base.memory", "gramp.base.cache")
+_HOUSEKEEPING = ("importlib._bootstrap", "gramp.process.memory", "gramp.base.cache")
 """These open files for Python's or Gramp's own sake, by names that no program chooses."""
 
 _in_force: list[Confinement | None] = [None]

@@ -10,10 +10,8 @@ from functools import partial
 from types import FunctionType
 from typing import Any, NamedTuple
 
-from gramp.base import memory
 from gramp.base.errors import GrampError
 from gramp.builtins import BUILTINS
-from gramp.commands.supervisor import Tell, supervised
 from gramp.commands.testing import Tail
 from gramp.grading.assignment import Assignment
 from gramp.grading.border import Border
@@ -21,7 +19,10 @@ from gramp.grading.confinement import Confinement
 from gramp.grading.forbidden import operators_barred
 from gramp.grading.student import Student
 from gramp.grading.submissions import Submission
+from gramp.process import memory
+from gramp.process.supervisor import Tell, supervised
 from gramp.runtime.host import Host
+from gramp.runtime.limits import MEGABYTE
 from gramp.runtime.reports import report
 from gramp.runtime.session import Session
 from gramp.runtime.stack import run_deeply
@@ -30,9 +31,9 @@ from gramp.values.faults import FailedCheck, TimedOut
 from gramp.values.fields import Access, Field
 
 _LONGEST_REPORT = 30_000
-"""Characters. There is room for a counterexample, but not for whatever `error` is given."""
+"""This many characters have room for a counterexample, but not for whatever `error` is given."""
 
-_MOST_LEFT_BEHIND = 32 * memory.MEGABYTE
+_MOST_LEFT_BEHIND = 32 * MEGABYTE
 """If the tests so far have left more in use, the next starts in a new process."""
 
 _LOADING, _TESTING = "loading", "testing"
@@ -52,7 +53,7 @@ def _failure(error: GrampError, output: str = "", is_general: bool = False) -> F
 
 
 def mark(assignment: Assignment, submission: Submission) -> list[Failure | None]:
-    """For each test, None if it passed."""
+    """The failure of each test, or None where it passed."""
     results: list[Failure | None] = []
     if submission.problem:
         results.append(_failure(GrampError(submission.problem), is_general=True))
@@ -65,7 +66,7 @@ def mark(assignment: Assignment, submission: Submission) -> list[Failure | None]
 
 
 def _attempt(assignment: Assignment, submission: Submission, first: int) -> list[Failure | None]:
-    """At least one result. A process that has to be killed loses only the test that it was in."""
+    """Gives at least one result. A process that is killed loses only the test that it was in."""
     news: list[Any] = []
 
     def task(tell: Tell) -> None:
@@ -97,7 +98,7 @@ class _Examiner(Host):
         self._student = Student(submission, assignment.forbidden, assignment.seed)
         self._confinement = Confinement(submission.file, submission.folder)
         self._border = Border(
-            self._confinement.holding, self._assignment.limits.megabytes, self.changes
+            self._confinement.holding, self._assignment.limits.memory, self.changes
         )
         self._output = Tail()
 
@@ -137,7 +138,7 @@ class _Examiner(Host):
             return
         chance = self.chance.getstate()
         self._border = Border(
-            self._confinement.holding, self._assignment.limits.megabytes, self.changes
+            self._confinement.holding, self._assignment.limits.memory, self.changes
         )
         failure = self._try(_LOADING, self._load) or self._try(_TESTING, body)
         self._send(failure)
@@ -161,7 +162,7 @@ class _Examiner(Host):
         except (Exception, TimedOut) as raised:
             self._send(stage)  # the report has its own time
             with self._confinement.holding():  # a look at a lazy sequence runs its code
-                placed = report(raised, self._session.modules, limits.megabytes)
+                placed = report(raised, self._session.modules, limits.memory)
             if isinstance(raised, TimedOut):
                 placed.notes.append(f"the limit is {limits.seconds:g} s")
                 self._due = range(0)  # it may have struck in the middle of a change of sides

@@ -12,19 +12,29 @@ from typing import Any
 
 from gramp.parallel import worker
 from gramp.parallel.engine import Engine
-from gramp.runtime import signals
 from gramp.runtime.stack import current_watch
 from gramp.values.faults import Fault
 from gramp.version import __version__
 
 CONNECT_SECONDS = 10
 SECONDS_WITHOUT_WORKERS = 30
-"""Long enough for one that was killed to be started again."""
+"""This is long enough for a worker that was killed to be started again."""
 
 
 def versions() -> str:
     """Compiled code crosses as it is, so these must be the same on both sides."""
     return "Gramp {} on Python {}.{}".format(__version__, *sys.version_info[:2])
+
+
+class OtherVersions(Exception):
+    """A worker raises this, with its own versions, for a job that it cannot run."""
+
+
+def _run_if_alike(wanted: str, key: str, job: bytes, batch: bytes) -> bytes:
+    """Runs a batch in a worker. One may join at any time, so each batch brings the versions."""
+    if versions() != wanted:
+        raise OtherVersions(versions())
+    return worker.run_sent(key, job, batch)
 
 
 class Cluster(Engine):
@@ -42,7 +52,7 @@ class Cluster(Engine):
         self._level = self._log.level
         self._log.setLevel(logging.CRITICAL + 1)  # its failures are worded here instead
         try:
-            with signals.passed_on(), warnings.catch_warnings(action="ignore"):
+            with warnings.catch_warnings(action="ignore"):
                 self._client: Any = distributed.Client(
                     address, timeout=CONNECT_SECONDS, set_as_default=False
                 )
@@ -60,13 +70,14 @@ class Cluster(Engine):
     def _meet_workers(self) -> None:
         while not self.check():
             sleep(0.2)
-        hint = f"install {versions()} beside each worker"
         try:
-            found = set(self._client.run(versions).values()) - {versions()}
+            self._client.run(versions)  # a worker without Gramp would die of its first batch
         except Exception:
-            raise Fault(f"a worker of {self._address} cannot import this Gramp", hint) from None
-        if found:
-            raise Fault(f"a worker of {self._address} has {found.pop()}", hint)
+            raise self._unfit_worker("cannot import this Gramp") from None
+
+    def _unfit_worker(self, fault: str) -> Fault:
+        hint = f"install {versions()} beside each worker"
+        return Fault(f"a worker of {self._address} {fault}", hint)
 
     def check(self) -> bool:
         try:
@@ -85,7 +96,7 @@ class Cluster(Engine):
             if self._job[0] != key:  # as a task, it goes once to each worker, and survives any
                 self._job = key, self._client.submit(bytes, job, pure=False)
             future: Future[bytes] = self._executor.submit(
-                worker.run_sent, key, self._job[1], batch, None
+                _run_if_alike, versions(), key, self._job[1], batch
             )
         return future
 
@@ -94,6 +105,8 @@ class Cluster(Engine):
             self._client.run(worker.abandon, key, on_error="ignore", callback_timeout=1)
 
     def loss(self, error: BaseException) -> Fault:
+        if isinstance(error, OtherVersions):
+            return self._unfit_worker(f"has {error}")
         if type(error).__name__ == "KilledWorker":
             hint = "see the workers' logs; Dask kills one that passes its --memory-limit"
             return Fault("each worker that was given this work died", hint)

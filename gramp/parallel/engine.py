@@ -9,7 +9,7 @@ from gramp.values.faults import Fault
 
 
 class Engine(ABC):
-    """It is started by the first call that needs it, and lasts until the run ends."""
+    """A set of workers. The first call that needs it starts it, and it ends with the run."""
 
     workers: int
     least_batch_seconds: float  # for what it costs to send one
@@ -24,7 +24,7 @@ class Engine(ABC):
 
     @abstractmethod
     def loss(self, error: BaseException) -> Fault:
-        """For what a future raised."""
+        """The error to report for what a future raised."""
 
     def check(self) -> bool:
         """Whether it has workers now. Raises if it is past hoping for any."""

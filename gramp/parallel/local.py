@@ -2,28 +2,20 @@
 
 from __future__ import annotations
 
-import os
-import signal
+import pkgutil
 import sys
-import threading
-import time
 from concurrent.futures import Future
-from contextlib import suppress
-from multiprocessing import resource_tracker
-from typing import Any
 
 import loky
 
-from gramp.base.memory import system_library
 from gramp.parallel import worker
 from gramp.parallel.engine import Engine
-from gramp.runtime import signals
-from gramp.runtime.limits import default_megabytes
 from gramp.runtime.stack import current_watch
 from gramp.values.faults import Fault
 
-_SECONDS_TO_REPORT = 1.0
-_PR_SET_PDEATHSIG = 1
+_WORKER_START = "gramp.process.workers:start_parallel_worker"
+"""Only the worker imports this, since the caller may be a Python program that hosts Gramp."""
+
 _QUIET_TRACKER = "ignore:resource_tracker"
 """After a run that had to be killed, loky tidies up, and would say so."""
 
@@ -38,25 +30,20 @@ class Processes(Engine):
 
     def __init__(self, workers: int) -> None:
         self.workers = workers
-        limit, free = current_watch().megabytes, default_megabytes()
-        self._megabytes = limit and min(limit, free // workers if free else limit)
+        memory = current_watch().memory
         sys.warnoptions.append(_QUIET_TRACKER)
         try:
             self._their_end, self._lifeline = loky.backend.get_context().Pipe(duplex=False)
+            arguments = self._their_end, memory and memory.megabytes, workers
             self._executor = loky.ProcessPoolExecutor(
-                workers, initializer=_serve, initargs=(self._their_end,), env=_ENVIRONMENT
+                workers, initializer=_start_worker, initargs=arguments, env=_ENVIRONMENT
             )
-            if os.name == "posix":  # loky would start it later, and that unblocks Ctrl-C
-                resource_tracker.ensure_running()
         finally:
             sys.warnoptions.remove(_QUIET_TRACKER)
 
     def submit(self, key: str, job: bytes, batch: bytes) -> Future[bytes]:
-        # The threads and processes that this may start are born deaf to Ctrl-C.
-        with current_watch().paused(), signals.passed_on():
-            future: Future[bytes] = self._executor.submit(
-                worker.run_sent, key, job, batch, self._megabytes
-            )
+        with current_watch().paused():
+            future: Future[bytes] = self._executor.submit(worker.run_sent, key, job, batch)
         return future
 
     def abandon(self, key: str) -> None:
@@ -74,20 +61,5 @@ class Processes(Engine):
         self._their_end.close()
 
 
-def _serve(lifeline: Any) -> None:
-    """A worker starts here. However the caller ends, its end of the lifeline closes."""
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    if hasattr(signal, "pthread_sigmask"):
-        signal.pthread_sigmask(signal.SIG_SETMASK, [])
-    if sys.platform == "linux":  # this works even in an operation that lets no thread run
-        system_library().prctl(_PR_SET_PDEATHSIG, signal.SIGKILL)
-    sys.unraisablehook = lambda event: None  # a stop that lands in a finalizer comes again
-    threading.Thread(target=_end_with, args=[lifeline], daemon=True).start()
-
-
-def _end_with(lifeline: Any) -> None:
-    with suppress(OSError, EOFError):
-        lifeline.recv_bytes()
-    worker.abandon(worker.EVERY_JOB)
-    time.sleep(_SECONDS_TO_REPORT)
-    os._exit(1)
+def _start_worker(*arguments: object) -> None:
+    pkgutil.resolve_name(_WORKER_START)(*arguments)

@@ -13,7 +13,7 @@ from gramp.parallel.identities import IdentityTable
 from gramp.parallel.packing import pack
 from gramp.parallel.unpacking import Parcel, Unpacker, unpack
 from gramp.runtime.host import Host
-from gramp.runtime.limits import Limits, Watch
+from gramp.runtime.limits import Limits, MemoryLimit, Watch
 from gramp.runtime.modules import Modules
 from gramp.runtime.native import Builtin
 from gramp.runtime.reports import report
@@ -109,7 +109,7 @@ class Worker:
             if not isinstance(raised, Exception):
                 del results[self._checked if self._large.differs() else len(results) :]
             if not (is_trial and is_trial(raised)):
-                error = report(raised, self._modules, current_watch().megabytes)
+                error = report(raised, self._modules, current_watch().memory)
                 return BatchResult(results, 1.0, error, self._host.output)
         return BatchResult(results, 1.0)
 
@@ -167,6 +167,7 @@ class _Process:
         self.key = ""
         self.worker: Worker | None = None
         self.watch = Watch()
+        self.memory: MemoryLimit | None = None
         self.abandoned: set[str] = set()
 
 
@@ -174,7 +175,7 @@ _process = _Process()
 EVERY_JOB = ""
 
 
-def run_sent(key: str, job: bytes, batch: bytes, megabytes: int | None) -> bytes:
+def run_sent(key: str, job: bytes, batch: bytes) -> bytes:
     """For an engine's process. All that crosses is bytes, since only a deep stack can read it."""
 
     def task() -> bytes:
@@ -191,10 +192,15 @@ def run_sent(key: str, job: bytes, batch: bytes, megabytes: int | None) -> bytes
 
     with _process.turn:
         try:
-            return run_deeply(task, Limits(None, megabytes))
+            return run_deeply(task, Limits(None, _process.memory))
         except (Exception, KeyboardInterrupt) as raised:  # outside any item
-            error = report(raised, Modules({}, WorkerHost()), megabytes)
+            error = report(raised, Modules({}, WorkerHost()), _process.memory)
             return pickle.dumps(BatchResult([], 0.0, error))
+
+
+def limit_memory(limit: MemoryLimit) -> None:
+    """Sets the limit for every batch that this process runs."""
+    _process.memory = limit
 
 
 def abandon(key: str) -> None:

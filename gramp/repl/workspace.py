@@ -34,7 +34,7 @@ class Workspace:
         host = Host(old.host.arguments, old.host.first_seed)
         host.at_prompt, host.quiet = old.host.at_prompt, old.host.quiet
         host.jobs, host.cluster = old.host.jobs, old.host.cluster
-        self.session = Session(old.modules.builtins, host, old.timeout, old.megabytes)
+        self.session = Session(old.modules.builtins, host, old.timeout, old.memory)
         self.transcript = Transcript()
 
     def evaluate(self, source: Source, show_value: bool = True) -> None:

@@ -21,7 +21,7 @@ _SLOTS = 128
 
 _NO_PART_IN_CODE = {
     *("__pycache__", "analysis", "api", "commands", "formats", "formatter", "grading", "help"),
-    *("lsp", "parallel", "pictures", "repl", "trace"),
+    *("lsp", "parallel", "pictures", "process", "repl", "trace"),
 }
 """Any other folder of the package counts, a new one too."""
 

@@ -2,6 +2,7 @@
 
 import sys
 from collections.abc import Sequence
+from contextvars import ContextVar
 from random import Random
 from time import perf_counter
 from typing import Any
@@ -19,6 +20,10 @@ Where = tuple[str, str, Span]
 
 class DryRunEnded(BaseException):
     """A dry run cannot go on without leaving a mark. No handler of errors may catch this."""
+
+
+MUTED = ContextVar("MUTED", default=False)
+"""Whether what the run on this thread prints is dropped. Other threads share `sys.stdout`."""
 
 
 def _output_failure(error: OSError) -> Exception:
@@ -53,7 +58,8 @@ class Host:
 
     def write(self, text: str) -> None:
         try:
-            sys.stdout.write(text)
+            if not MUTED.get():
+                sys.stdout.write(text)
         except OSError as error:
             raise _output_failure(error) from None
 

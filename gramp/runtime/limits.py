@@ -1,110 +1,127 @@
-"""A run's limits of time and memory, and the watch that tells when one has been passed."""
+"""A run's limits of time and memory, and the watch that stops a run which has passed one."""
 
 from __future__ import annotations
 
+import ctypes
 import math
 import sys
 import threading
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
-from time import monotonic
-from typing import NamedTuple, TypeVar
+from contextlib import contextmanager, suppress
+from time import monotonic, sleep
+from typing import NamedTuple, Protocol, TypeVar
 
-from gramp.base import memory
-from gramp.base.memory import MEGABYTE, resource
 from gramp.values.faults import TimedOut
 
 T = TypeVar("T")
 
-_SPARE_ADDRESSES = 32 * MEGABYTE
-"""Kept free under `ulimit -v`: with nothing left, Python cannot even note where it was."""
+MEGABYTE = 1 << 20
 
-_OVERDRAFT = 8 * MEGABYTE
-"""For a run that starts over the limit, such as the input at a prompt that frees a variable."""
-
-_LARGEST_OVERSHOOT = 64 * MEGABYTE
-"""How far past the limit one operation may go. Loading numpy reserves over half of this."""
+STOPS = (TimedOut, KeyboardInterrupt, MemoryError, RecursionError)
+"""These can end a run anywhere. While one is being handled, the watch raises no other."""
 
 _FRAMES_SEARCHED = 100
 
-_STOPS = (TimedOut, KeyboardInterrupt, MemoryError, RecursionError)
+
+class MemoryLimit(Protocol):
+    """A limit on the whole process's memory. `process/memory.py` implements it."""
+
+    megabytes: int
+
+    def is_passed(self) -> bool: ...
+
+    def reset(self) -> None: ...
 
 
 class Limits(NamedTuple):
     seconds: float | None = None
-    megabytes: int | None = None  # of the whole process
+    memory: MemoryLimit | None = None
 
 
 class Watch:
-    """Over one thread. Whatever can get a word in calls `check`, or `breach` from outside."""
+    """Checks one run's limits, by `check` on the run's thread or `check_from_outside`."""
 
     def __init__(self) -> None:
-        self.thread: int | None = None  # set while the task may be stopped
+        self.thread: int | None = None  # the run's thread, while it may be stopped
         self.interrupted = False
-        self._deadline = self._most_bytes = math.inf
-        self._overdraft: float | None = None
-        self._system_cap: tuple[int, int] | None = None
+        self.memory: MemoryLimit | None = None
+        self._deadline = math.inf
+        self._deciding = False  # whether another thread is in `check_from_outside`
 
     def within(self, limits: Limits, task: Callable[[], T]) -> T:
-        """Limits nest: the tighter one holds, and the outer ones come back afterwards."""
-        outer = self._deadline, self._most_bytes
+        """Runs a task under further limits. The earlier deadline holds, and the outer memory."""
+        deadline, memory = self._deadline, self.memory
         try:
             if limits.seconds is not None:
-                self._deadline = min(self._deadline, monotonic() + limits.seconds)
-            if limits.megabytes is not None:
-                self._most_bytes = min(self._most_bytes, limits.megabytes * MEGABYTE)
-                self._overdraft = None
-                self._is_over_memory()
+                self._deadline = min(deadline, monotonic() + limits.seconds)
+            if limits.memory and not memory:
+                limits.memory.is_passed()  # the first check comes before the task can take any
+                self.memory = limits.memory
             return task()
         finally:
-            self._deadline, self._most_bytes = outer
-            if limits.megabytes is not None and self._system_cap:
-                resource.setrlimit(resource.RLIMIT_DATA, self._system_cap)
+            self._deadline, self.memory = deadline, memory
+            try:
+                self.settle()
+            finally:
+                if limits.memory and not memory:
+                    limits.memory.reset()
 
     @property
     def seconds_left(self) -> float:
         return self._deadline - monotonic()
 
-    @property
-    def megabytes(self) -> int | None:
-        return int(self._most_bytes // MEGABYTE) if self._most_bytes < math.inf else None
-
     @contextmanager
     def paused(self) -> Iterator[None]:
-        """For a short step that must not be left half done."""
+        """Holds stops back during a short step that must not be left half done."""
         thread, self.thread = self.thread, None
         try:
+            self.settle()
             yield
         finally:
             self.thread = thread
 
-    def check(self) -> None:
-        if self.thread == threading.get_ident() and (reason := self.breach()):
-            raise reason
+    def settle(self) -> None:
+        """Waits out a check that saw the limits before they were lifted, so its stop lands here."""
+        while self._deciding:
+            sleep(0)
 
-    def breach(self, with_memory: bool = True) -> type[BaseException] | None:
-        reason: type[BaseException] | None = None
+    def check(self) -> None:
+        """Raises the stop that is due, if this is the run's thread."""
+        if self.thread == threading.get_ident() and (stop := self._due_stop()):
+            raise stop
+
+    def check_from_outside(self) -> type[BaseException] | None:
+        """Has the run's thread raise the stop that is due, once its current operation ends."""
+        try:
+            self._deciding = True
+            if (thread := self.thread) is None or (stop := self._due_stop()) is None:
+                return None
+            raise_in = ctypes.pythonapi.PyThreadState_SetAsyncExc
+            raise_in(ctypes.c_ulong(thread), ctypes.py_object(stop))
+            return stop
+        finally:
+            self._deciding = False
+
+    def _due_stop(self) -> type[BaseException] | None:
+        stop: type[BaseException] | None = None
         if self.interrupted:
-            reason = KeyboardInterrupt
+            stop = KeyboardInterrupt
         elif monotonic() > self._deadline and not self._is_importing():
-            reason = TimedOut
-        elif with_memory and self._most_bytes < math.inf and self._is_over_memory():
-            reason = MemoryError
-        if reason is None or self._is_stopping():
-            return None
-        self._overdraft = None  # what is not freed now must not fail the next test too
-        return reason
+            stop = TimedOut
+        elif (memory := self.memory) and memory.is_passed():
+            stop = MemoryError
+        return None if stop is None or self._is_stopping() else stop
 
     def _is_stopping(self) -> bool:
         """Whether the thread is tidying up or reporting after a stop, which must not be cut off."""
         error = sys._current_exceptions().get(self.thread or 0)
         handled: object = error[1] if isinstance(error, tuple) else error  # a tuple before 3.12
-        while isinstance(handled, BaseException) and not isinstance(handled, _STOPS):
+        while isinstance(handled, BaseException) and not isinstance(handled, STOPS):
             handled = handled.__context__
         return handled is not None
 
     def _is_importing(self) -> bool:
-        """A library that is cut off while it loads cannot be loaded again."""
+        """Whether a library is loading. If that were cut off, it could not be loaded again."""
         frame = sys._current_frames().get(self.thread or 0)
         for _ in range(_FRAMES_SEARCHED):
             if frame is None or frame.f_code.co_filename.startswith("<frozen importlib"):
@@ -112,26 +129,12 @@ class Watch:
             frame = frame.f_back
         return False
 
-    def _is_over_memory(self) -> bool:
-        used = memory.usage()
-        room = self._most_bytes - used.resident
-        excess = -min(room, memory.address_limit() - _SPARE_ADDRESSES - used.mapped)
-        overdraft = self._overdraft
-        if overdraft is None:
-            overdraft = self._overdraft = excess + _OVERDRAFT if excess > 0 else 0
-        if used.writable and self.thread == threading.get_ident():
-            self._cap(int(used.writable + max(room, 0) + _LARGEST_OVERSHOOT))
-        return excess > overdraft
 
-    def _cap(self, writable: int) -> None:
-        """Linux itself then refuses the one huge request that no tick would come in time for."""
-        self._system_cap = self._system_cap or resource.getrlimit(resource.RLIMIT_DATA)
-        soft, hard = self._system_cap
-        cap = min(writable, soft if soft > 0 else sys.maxsize)
-        resource.setrlimit(resource.RLIMIT_DATA, (cap, hard))
+def system_limit(name: str) -> float:
+    """The bytes that `ulimit` allows for a resource such as `RLIMIT_AS`, or infinity."""
+    with suppress(ImportError):  # Windows and a browser have no such limits
+        import resource
 
-
-def default_megabytes() -> int | None:
-    """Leaves the machine a quarter of what it has free."""
-    free = memory.available()
-    return int(free * 0.75 / MEGABYTE) if free < math.inf else None
+        if (limit := resource.getrlimit(getattr(resource, name))[0]) > 0:
+            return limit
+    return math.inf

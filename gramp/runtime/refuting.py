@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from contextlib import redirect_stdout, suppress
-from io import StringIO
+from contextlib import suppress
+from contextvars import copy_context
 from time import monotonic
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from gramp.base.errors import counted
 from gramp.messages.evidence import NOTES, Remark
+from gramp.runtime.host import MUTED
 from gramp.runtime.limits import Limits
 from gramp.runtime.stack import current_watch, run_deeply
 from gramp.runtime.units import UNITS
@@ -92,8 +93,10 @@ class _Shrinker:
         from gramp.graph.shrinking import shrink
 
         remarks = [Remark("the time limit cut the shrinking short")]
-        with suppress(TimeoutError), redirect_stdout(StringIO()) as self._output:
-            shrink(self._first.sketch, self._sampling, self._fails)
+        muted = copy_context()
+        muted.run(MUTED.set, True)
+        with suppress(TimeoutError):
+            muted.run(shrink, self._first.sketch, self._sampling, self._fails)
             remarks.clear()
         best, first = self._best, self._first.sketch
         if (best.sketch.n, len(best.sketch.edges)) != (first.n, len(first.edges)):
@@ -111,7 +114,6 @@ class _Shrinker:
             left = current_watch().seconds_left - _SECONDS_TO_REPORT
             if left <= 0:
                 raise TimeoutError
-            self._output.seek(0)
             try:
                 failure = self._attempt(sketch, seed, min(self._patience, left))
             except (TimedOut, RecursionError, MemoryError):

@@ -10,7 +10,6 @@ from types import FrameType, TracebackType
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from gramp.base.errors import GrampError, counted
-from gramp.base.memory import MEGABYTE, address_limit
 from gramp.compiler.interface import Site
 from gramp.graph.errors import GraphError
 from gramp.graph.freezing import NotAKey
@@ -18,6 +17,7 @@ from gramp.graph.model import Graph
 from gramp.messages import failures
 from gramp.messages.evidence import COUNTEREXAMPLE_LENGTH, NOTES
 from gramp.messages.sites import Scene, explain
+from gramp.runtime.limits import MEGABYTE, MemoryLimit, system_limit
 from gramp.runtime.units import UNITS, Unit, unit_of
 from gramp.values.display import show
 from gramp.values.families import family_of
@@ -64,9 +64,9 @@ class Frame(NamedTuple):
         return MISSING
 
 
-def report(error: BaseException, modules: Modules, megabytes: int | None) -> GrampError:
+def report(error: BaseException, modules: Modules, memory: MemoryLimit | None) -> GrampError:
     """This uses up the error's traceback."""
-    placed = _placed(error, modules, megabytes)
+    placed = _placed(error, modules, memory)
     _unlink(error.__traceback__)
     return placed
 
@@ -77,14 +77,15 @@ def relayed(error: BaseException, caller: str, inner: GrampError) -> BaseExcepti
     return error
 
 
-def _placed(error: BaseException, modules: Modules, megabytes: int | None) -> GrampError:
+def _placed(error: BaseException, modules: Modules, memory: MemoryLimit | None) -> GrampError:
     if os.environ.get("GRAMP_DEBUG"):
         import traceback
 
         traceback.print_exception(error, limit=-20)
     frames, unread_calls = _gramp_frames(error.__traceback__)
     if failures.is_lack_of_memory(error):
-        is_ours = megabytes is not None and megabytes * MEGABYTE < address_limit()
+        megabytes = memory.megabytes if memory else None
+        is_ours = megabytes is not None and megabytes * MEGABYTE < system_limit("RLIMIT_AS")
         fault = failures.out_of_memory(megabytes if is_ours else None, deep=unread_calls > 0)
     else:
         fault = _fault(error, frames[-1] if frames else None, modules, unread_calls)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping
-from functools import cache
+from functools import cache, partial
 from types import CodeType
 from typing import Any, TypeVar
 
@@ -15,7 +15,7 @@ from gramp.graph.model import Graph
 from gramp.runtime import code_cache
 from gramp.runtime.code_cache import compile_afresh
 from gramp.runtime.host import Host
-from gramp.runtime.limits import Limits
+from gramp.runtime.limits import STOPS, Limits, MemoryLimit
 from gramp.runtime.modules import Modules, Namespace, TestRunner
 from gramp.runtime.native import Builtin
 from gramp.runtime.stack import run_deeply
@@ -48,11 +48,11 @@ class Session:
         builtins: Mapping[str, Builtin],
         host: Host,
         timeout: float | None = None,
-        megabytes: int | None = None,
+        memory: MemoryLimit | None = None,
     ) -> None:
         self.host = host
         self.timeout = timeout
-        self.megabytes = megabytes
+        self.memory = memory
         self.modules = Modules(builtins, host)
         self.namespace = Namespace(self.modules)
         self._assigned: set[str] = set()  # the variables that are more than a finished loop's
@@ -62,19 +62,23 @@ class Session:
     def guarded(self, task: Callable[[], T]) -> T:
         """Run anything that touches Gramp code or values, within the limits.
 
-        Raises only `GrampError`, `Interrupted`, or `BrokenPipeError` when the output is closed.
+        It raises only `GrampError`, `Interrupted`, `BrokenPipeError` when the output is closed, or
+        what a signal handler of the host's has raised.
         """
-        # The report is made where the task ran, while its memory and stack are still there.
-        return self._reporting(
-            lambda: run_deeply(lambda: self._reporting(task), Limits(self.timeout, self.megabytes))
-        )
+        # The report is made where the task ran, while its memory and stack are still there. The
+        # second layer reports a failure of that report, and the third a stop outside the task.
+        reported = partial(self._reporting, partial(self._reporting, task))
+        limits = Limits(self.timeout, self.memory)
+        return self._reporting(lambda: run_deeply(reported, limits), STOPS)
 
-    def _reporting(self, task: Callable[[], T]) -> T:
+    def _reporting(
+        self, task: Callable[[], T], caught: tuple[type[BaseException], ...] = (BaseException,)
+    ) -> T:
         try:
             return task()
         except (BrokenPipeError, Interrupted, SystemExit):
             raise
-        except BaseException as raised:
+        except caught as raised:
             self.modules.forget_unfinished()
             interrupted, error = isinstance(raised, KeyboardInterrupt), self.report(raised)
         # Out here, the error does not keep the failed run's frames alive.
@@ -85,7 +89,7 @@ class Session:
             return raised
         from gramp.runtime.reports import report
 
-        return run_deeply(lambda: report(raised, self.modules, self.megabytes))
+        return run_deeply(lambda: report(raised, self.modules, self.memory))
 
     def run_script(self, source: Source, run_test: TestRunner | None = None) -> None:
         """A whole program, with variables of its own."""

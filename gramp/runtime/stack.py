@@ -13,77 +13,105 @@ import gc
 import sys
 import threading
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager, nullcontext, suppress
+from contextlib import contextmanager, suppress
+from functools import partial
 from itertools import count
+from math import inf
 from typing import Any, Generic, TypeVar
 
-from gramp.base.memory import MEGABYTE, address_limit, resource
-from gramp.runtime import signals
-from gramp.runtime.limits import Limits, Watch
+from gramp.runtime.limits import MEGABYTE, Limits, Watch, system_limit
 from gramp.values.faults import TimedOut
 
 T = TypeVar("T")
 U = TypeVar("U")
 
 MAX_CALL_DEPTH = 2_100_000
-"""Room for a million calls that each pass through a comprehension or a quantifier."""
+"""This leaves room for a million calls that each pass through a comprehension or a quantifier."""
 
 _STACK_BYTES_PER_CALL = 1536
-"""About twice what the costliest route through C was measured to use."""
+"""This is about twice what the costliest route through C was measured to use."""
 
 _SHARE_OF_ADDRESSES = 1 / 10
-"""Of what `ulimit -v` allows; the program's values and libraries need the rest."""
+"""The stack takes this much of what `ulimit -v` allows. The program's values need the rest."""
 
 _DEPTH_IN_PLACE = 100_000
-"""From 3.12, where Python guards the C stack itself."""
+"""The depth without a thread, from 3.12, where Python guards the C stack itself."""
 
 _SMALLEST_DEPTH = 2000
-_POLL_SECONDS = 0.05
-_POLLS_OF_GRACE = 60
+_POLL_SECONDS = 0.02
+_POLLS_OF_GRACE = 150
 _LINES_BETWEEN_CHECKS = 100
 _YOUNG_OBJECTS = 100_000
 """The collector's first threshold. Python's 700 has it walk a growing graph again and again."""
 
 _NO_LIMITS = Limits()
 
+
+class _ThreadState(threading.local):
+    run: _Run[Any] | None = None
+    set_alarm: Callable[[float], None] | None = None  # on a thread that does its own runs
+
+
 _settings_lock = threading.RLock()
-_state = threading.local()
+_state = _ThreadState()
 _running = 0
+_depth = MAX_CALL_DEPTH  # that the smallest stack in use has room for
 _host_settings: tuple[int, int, tuple[int, ...]]
 
 
 def run_deeply(task: Callable[[], T], limits: Limits = _NO_LIMITS) -> T:
-    """Whatever `task` raises is raised here, with its traceback.
+    """Runs a task on a large stack, and raises whatever it raises, with its traceback.
 
     Passing a limit raises `TimedOut` or `MemoryError` in the task. A task may call this again, to
     give a part of itself tighter limits.
     """
-    run: _Run[Any] | None = getattr(_state, "run", None)
-    if run is not None:
-        return run.within(limits, task)
-    with _roomy_settings():
-        return _Run(task, limits).finish()
+    if _state.run:
+        return _state.run.within(limits, task)
+    run = _Run(task, limits)
+    if set_alarm := _state.set_alarm:
+        try:
+            set_alarm(limits.seconds or 0)
+            run.work()
+        finally:
+            set_alarm(0)
+    else:
+        with roomy_settings():
+            run.work_on_new_thread()
+    if run.results:
+        return run.results[0]
+    raise run.errors.pop() if run.errors else KeyboardInterrupt
+
+
+def keep_runs_here(set_alarm: Callable[[float], None]) -> None:
+    """Makes this thread do its own runs from now on. The caller sees to checking their limits."""
+    _state.set_alarm = set_alarm
+
+
+def is_in_run() -> bool:
+    return _state.run is not None
 
 
 def current_watch() -> Watch:
-    """Over the run that this thread is in. Outside any, it sets no limits."""
-    run: _Run[Any] | None = getattr(_state, "run", None)
-    return run.watch if run else Watch()
+    """The watch over the run that this thread is in. Outside any run, it sets no limits."""
+    return _state.run.watch if _state.run else Watch()
 
 
 def when_run_ends(tidy: Callable[[], None]) -> None:
-    """For a task: this is called on its thread, once no limit can stop it."""
+    """Has the current run call `tidy` at its end, when no limit can stop it."""
+    assert _state.run
     _state.run.tidying.append(tidy)
 
 
 @contextmanager
-def _roomy_settings() -> Iterator[None]:
-    """These belong to the whole process, so the last run to end puts them back."""
-    global _running, _host_settings
+def roomy_settings() -> Iterator[None]:
+    """Raises Python's limits. They are the whole process's, so the last run puts them back."""
+    global _running, _depth, _host_settings
     with _settings_lock:
         if not _running:
             digits = sys.get_int_max_str_digits()
             _host_settings = sys.getrecursionlimit(), digits, gc.get_threshold()
+            room = system_limit("RLIMIT_AS") * _SHARE_OF_ADDRESSES / _STACK_BYTES_PER_CALL
+            _depth = int(min(MAX_CALL_DEPTH, room))
             sys.set_int_max_str_digits(0)
             gc.set_threshold(_YOUNG_OBJECTS)
         _running += 1
@@ -98,43 +126,47 @@ def _roomy_settings() -> Iterator[None]:
                 gc.set_threshold(*_host_settings[2])
 
 
+def start_with_large_stack(start_thread: Callable[[], object]) -> bool:
+    """Starts a thread, inside `roomy_settings`, and gives whether the system allowed one.
+
+    If a stack is refused, a smaller one is tried with a lower recursion limit. All threads share
+    that limit, so it never rises while a run is under way.
+    """
+    global _depth
+    with _settings_lock:
+        while _depth >= _SMALLEST_DEPTH:
+            with suppress(ValueError, OverflowError, RuntimeError):
+                size = (_depth * _STACK_BYTES_PER_CALL // MEGABYTE + 1) * MEGABYTE
+                usual = threading.stack_size(size)
+                try:
+                    sys.setrecursionlimit(_depth)
+                    start_thread()
+                    return True
+                finally:
+                    threading.stack_size(usual)
+            _depth //= 2
+        sys.setrecursionlimit(max(_depth_in_place(), _host_settings[0]))
+    return False
+
+
 def _depth_in_place() -> int:
     if sys.version_info >= (3, 12):
         return _DEPTH_IN_PLACE
-    size = resource.getrlimit(resource.RLIMIT_STACK)[0] if resource else -1
-    return min(size, 8 * MEGABYTE) // _STACK_BYTES_PER_CALL if size > 0 else _SMALLEST_DEPTH
+    size = system_limit("RLIMIT_STACK")
+    return int(min(size, 8 * MEGABYTE) / _STACK_BYTES_PER_CALL) if size < inf else _SMALLEST_DEPTH
 
 
 class _Run(Generic[T]):
+    """An outermost call of `run_deeply`."""
+
     def __init__(self, task: Callable[[], T], limits: Limits) -> None:
         self._task, self._limits = task, limits
         self.watch = Watch()
         self.tidying: list[Callable[[], None]] = []
-        self._results: list[T] = []
-        self._errors: list[BaseException] = []
+        self.results: list[T] = []
+        self.errors: list[BaseException] = []
         self._done = threading.Event()
-        self._unwatched = False  # whether neither a signal nor a thread can check the limits
-
-    def finish(self) -> T:
-        with signals.ticking(self.watch.check) as ticks:
-            role = signals.main_role()
-            try:
-                if self._start(role):
-                    with signals.passed_on() if role else nullcontext():
-                        self._wait(ticks and role is not None)
-                else:
-                    self._unwatched = not ticks
-                    sys.setrecursionlimit(max(_depth_in_place(), _host_settings[0]))
-                    self._work(None)
-            finally:
-                self._done.set()
-                if role:
-                    role.give_back()
-                if (left_behind := self.watch.thread) is not None:
-                    signals.raise_in(left_behind, KeyboardInterrupt)
-        if self._results:
-            return self._results[0]
-        raise self._errors.pop() if self._errors else KeyboardInterrupt
+        self._unwatched = False  # whether neither a timer nor a thread can check the limits
 
     def within(self, limits: Limits, task: Callable[[], U]) -> U:
         if not self._unwatched or limits.seconds is None:
@@ -154,62 +186,58 @@ class _Run(Generic[T]):
         finally:
             sys.settrace(usual)
 
-    def _start(self, role: signals.MainRole | None) -> bool:
-        """Where the system refuses so large a stack, a smaller one gets a lower limit."""
-        context = contextvars.copy_context()
-        room = address_limit() * _SHARE_OF_ADDRESSES / _STACK_BYTES_PER_CALL
-        depth = int(min(MAX_CALL_DEPTH, room))
-        with _settings_lock:
-            while depth >= _SMALLEST_DEPTH:
-                with suppress(ValueError, OverflowError, RuntimeError):
-                    size = (depth * _STACK_BYTES_PER_CALL // MEGABYTE + 1) * MEGABYTE
-                    usual = threading.stack_size(size)
-                    try:
-                        sys.setrecursionlimit(depth)
-                        work = [self._work, role]
-                        threading.Thread(target=context.run, args=work, daemon=True).start()
-                        return True
-                    finally:
-                        threading.stack_size(usual)
-                depth //= 2
-        return False
-
-    def _work(self, role: signals.MainRole | None) -> None:
+    def work(self) -> None:
+        """Runs the task on this thread, and keeps its result or its error."""
         _state.run = self
-        # An interruption that comes just as the task ends has nothing left to stop.
+        # A stop that comes just as the task ends has nothing left to stop.
         with suppress(BaseException):
             try:
                 self.watch.thread = threading.get_ident()
-                if self._done.is_set():  # Ctrl-C came while this thread was starting
-                    return
-                if role:
-                    role.take()
-                self._results.append(self.within(self._limits, self._task))
+                self.watch.check()  # Ctrl-C may have come while the run was starting
+                self.results.append(self.within(self._limits, self._task))
             except BaseException as error:
-                self._errors.append(error)
+                self.errors.append(error)
             finally:
                 self.watch.thread = None
-                if role and not self._done.is_set():
-                    role.give_back()
-                for tidy in self.tidying:
-                    tidy()
+                self.watch.settle()
+        with suppress(Exception):
+            for tidy in self.tidying:
+                tidy()
         _state.run = None
         self._done.set()
 
-    def _wait(self, ticks: bool) -> None:
-        """In short steps, since Ctrl-C cannot end a wait on Windows before Python 3.14."""
-        ignored = 0
-        while ignored < _POLLS_OF_GRACE:
+    def work_on_new_thread(self) -> None:
+        work = partial(contextvars.copy_context().run, self.work)
+        try:
+            if start_with_large_stack(lambda: threading.Thread(target=work, daemon=True).start()):
+                self._wait()
+            else:
+                self._unwatched = True
+                self.work()
+        finally:
+            if not self._done.is_set():
+                self.watch.interrupted = True
+                self.watch.check_from_outside()
+
+    def _wait(self) -> None:
+        """Checks the limits until the task ends.
+
+        The host's signal handlers run here. Whatever one raises stops the task, as Ctrl-C does,
+        and is then raised to the host.
+        """
+        unheeded, from_handler = 0, None
+        while unheeded < _POLLS_OF_GRACE:
             try:
                 if self._done.wait(_POLL_SECONDS):
-                    return
-                reason, thread = self.watch.breach(with_memory=not ticks), self.watch.thread
-                if reason and thread:
-                    ignored += reason is not MemoryError
-                    signals.tick_now(thread) if ticks else signals.raise_in(thread, reason)
-                elif not reason:  # a part of the run may have been stopped, and the rest go on
-                    ignored = 0
-            except KeyboardInterrupt:
-                self.watch.interrupted = True
-        # The task is stuck outside Python, say in a read, and is left behind.
-        raise KeyboardInterrupt if self.watch.interrupted else TimedOut
+                    break
+                stop = self.watch.check_from_outside()
+                unheeded = 0 if stop in (None, MemoryError) else unheeded + 1
+            except MemoryError:  # the task has taken all that there is, and will fail too
+                continue
+            except BaseException as raised:
+                from_handler, self.watch.interrupted = raised, True
+        else:  # the task is stuck outside Python, say in a read, and is left behind
+            raise from_handler or (KeyboardInterrupt if self.watch.interrupted else TimedOut)
+        # After Ctrl-C, the task's own error is the better one, since it has the place.
+        if from_handler and not (self.errors and isinstance(from_handler, KeyboardInterrupt)):
+            raise from_handler

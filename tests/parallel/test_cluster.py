@@ -60,6 +60,16 @@ def test_a_scheduler_with_two_workers(dask, folder, monkeypatch):
     error = failure(session_with(cluster=address, timeout=3), endless)
     assert error.message == "the time limit ran out here"
 
+    # One worker now differs, as one would that joined after the start.
+    code = "procedure f(x) start := clock(); while clock() < start + 0.3 do end end"
+    with distributed.Client(address, set_as_default=False) as client:
+        other = list(client.nthreads())[:1]
+        change = "import gramp.parallel.cluster as c; c.__version__ = {!r}".format
+        client.run(exec, change("0.0.1"), {}, workers=other)
+        error = failure(session_with(cluster=address), f"{code}; parallel_map(f, 1..20)")
+        assert error.message.startswith(f"a worker of {address} has Gramp 0.0.1 on Python")
+        client.run(exec, change(cluster.__version__), {}, workers=other)
+
     # Both are free again, and each holds an item when one of them is killed.
     code = """procedure f(x)
       save(path_graph(1), str(x) + ".json"); start := clock()

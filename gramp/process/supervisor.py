@@ -1,11 +1,15 @@
-"""The last resort, for an operation that heeds no signal, such as comparing vast nested lists.
+"""Running the command's work in a child process, where any operation can be stopped.
 
-The work runs in a child process. If it outlasts its time limit or Ctrl-C, the parent has it write
-where it is, which needs no Python, and kills it.
+The thread that forks becomes the child's main thread. So forking from a thread with a large stack
+gives the child both deep recursion and signals, which only a main thread can handle.
+
+Some operations heed no signal, such as comparing vast nested lists. If the child outlasts its time
+limit or Ctrl-C, the parent has it write where it is, which needs no Python, and kills it.
 """
 
 from __future__ import annotations
 
+import _thread
 import faulthandler
 import io
 import os
@@ -14,6 +18,8 @@ import re
 import select
 import signal
 import sys
+import threading
+import warnings
 from collections.abc import Callable
 from contextlib import suppress
 from time import monotonic
@@ -21,36 +27,41 @@ from typing import Any, NoReturn
 
 from gramp.base.errors import GrampError
 from gramp.base.source import Source
+from gramp.process import timers
 from gramp.runtime.session import Interrupted
+from gramp.runtime.stack import roomy_settings, start_with_large_stack
 from gramp.syntax.files import read_script
 from gramp.values.faults import TimedOut
 
 GRACE_SECONDS = 1.5
-"""For the run to stop by itself, which gives the better report."""
+"""The run has this long to stop by itself, which gives the better report."""
 
 Tell = Callable[[Any], None]
 
 
 def supervised(
     task: Callable[[Tell], object],
-    source: Source,
-    seconds: float | None,
+    source: Source | None = None,
+    seconds: float | None = None,
     hear: Tell = lambda news: None,
     stepwise: bool = False,
 ) -> None:
     """Runs `task`, which runs `source`, and raises what it raises.
 
     What the task tells is heard here in the end, even if the task had to be killed. If it goes
-    `stepwise`, its time starts afresh whenever it tells, and holds outside Gramp code too.
+    `stepwise`, its time starts afresh whenever it tells, and holds outside Gramp code too. A task
+    with no source is the prompt, which goes on after Ctrl-C and is never killed.
     """
     sys.stdout.flush()
     news, places, lifeline = os.pipe(), os.pipe(), os.pipe()
-    child = _fork()
-    if child == 0:
+
+    def in_child() -> NoReturn:
         os.close(lifeline[1])
         if seconds is not None and isinstance(sys.stdout, io.TextIOWrapper):
             sys.stdout.reconfigure(line_buffering=True)  # a killed process flushes nothing
         _work(task, news[1], places[1], lifeline[0])
+
+    child = _fork(in_child) if hasattr(os, "fork") else None
     os.close(news[1])
     try:
         if child is None:
@@ -62,16 +73,31 @@ def supervised(
             os.close(end)
 
 
-def _fork() -> int | None:
-    """Ctrl-C is held back until each process is ready for it."""
-    if not hasattr(os, "fork"):
-        return None
+def _fork(in_child: Callable[[], NoReturn]) -> int | None:
+    """Forks from a thread with a large stack. Gives the child's id, or None if that is refused."""
+    ready, forked = threading.Event(), threading.Event()
+    child = None
+
+    def fork() -> None:
+        nonlocal child
+        ready.wait()  # until the main thread holds no lock that the child could need
+        # Python warns of forking beside another thread, but that one only waits for this.
+        with suppress(OSError), warnings.catch_warnings(action="ignore"):
+            child = os.fork()
+        if child == 0:
+            in_child()
+        forked.set()
+
+    # Ctrl-C is held back until each process is ready for it.
     signal.pthread_sigmask(signal.SIG_BLOCK, _stop_signals())
-    try:
-        return os.fork()
-    except OSError:
+    with roomy_settings():
+        # prompt_toolkit would not take a `threading.Thread` for the main thread in the child.
+        if start_with_large_stack(lambda: _thread.start_new_thread(fork, ())):
+            ready.set()
+            forked.wait()
+    if child is None:
         signal.pthread_sigmask(signal.SIG_UNBLOCK, _stop_signals())
-        return None
+    return child
 
 
 def _stop_signals() -> list[int]:
@@ -105,9 +131,11 @@ def _work(task: Callable[[Tell], object], news: int, places: int, lifeline: int)
 def _obey_parent(places: int, lifeline: int) -> None:
     import fcntl
 
+    timers.check_runs_by_timer()
     # A terminal sends Ctrl-C to both processes, so only the one that the parent passes on counts.
-    signal.signal(signal.SIGINT, lambda *_: None)
-    signal.signal(signal.SIGUSR2, signal.default_int_handler)
+    # Workers inherit this, so Ctrl-C cannot end one as it starts.
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    signal.signal(signal.SIGUSR2, timers.interrupt)
     faulthandler.register(signal.SIGUSR1, places, all_threads=False)
     # However the parent ends, its end of this pipe closes, and that sends SIGIO.
     is_fatal = sys.platform == "linux"
@@ -118,8 +146,10 @@ def _obey_parent(places: int, lifeline: int) -> None:
 
 
 class _Supervisor:
+    """The parent, which passes Ctrl-C on to the child and kills it if it does not stop."""
+
     def __init__(
-        self, child: int, source: Source, seconds: float | None, places: int, stepwise: bool
+        self, child: int, source: Source | None, seconds: float | None, places: int, stepwise: bool
     ) -> None:
         self._child, self._source, self._places = child, source, places
         self._allowed, self._stepwise = (seconds or float("inf")) + GRACE_SECONDS, stepwise
@@ -134,7 +164,7 @@ class _Supervisor:
         told, stuck = io.BytesIO(), None
         try:
             while True:
-                if select.select([news], [], [], 0.1)[0]:
+                if select.select([news], [], [], 0.1 if self._source else None)[0]:
                     if not told.write(os.read(news, 1 << 16)):
                         break
                     if self._stepwise and not self._interrupted:
@@ -159,14 +189,16 @@ class _Supervisor:
             raise GrampError(fault.message, hint=fault.hint)
 
     def _pass_on(self, *_: object) -> None:
-        if not self._interrupted:
+        if self._source is None:
+            os.kill(self._child, signal.SIGUSR2)
+        elif not self._interrupted:
             self._interrupted, self._due = True, min(self._due, monotonic() + GRACE_SECONDS)
             os.kill(self._child, signal.SIGUSR2)
         elif monotonic() > self._due:  # stuck outside Gramp code, and asked again
             os.kill(self._child, signal.SIGKILL)
 
     def _where(self) -> GrampError | None:
-        """None if the child is no longer in Gramp code; it may be writing a trace page."""
+        """The error to report, or None if the child has left Gramp code, say to write a trace."""
         from gramp.messages import failures
 
         os.kill(self._child, signal.SIGUSR1)
@@ -181,7 +213,7 @@ class _Supervisor:
         return GrampError(message.removesuffix(" here")) if self._stepwise else None
 
     def _source_named(self, name: str) -> Source | None:
-        if name == self._source.name:
+        if self._source and name == self._source.name:
             return self._source
         with suppress(GrampError):  # the library's names are no paths, so its caller is found
             return None if name.endswith((".py", ">")) else read_script(name)

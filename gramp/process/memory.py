@@ -1,4 +1,4 @@
-"""How much memory this process uses, and how much it could have, in bytes."""
+"""The memory limit, and the measures of this process and its machine that it needs, in bytes."""
 
 import ctypes
 import math
@@ -9,17 +9,58 @@ from contextlib import suppress
 from functools import cache
 from typing import Any, NamedTuple
 
-MEGABYTE = 1 << 20
+from gramp.runtime.limits import MEGABYTE, system_limit
 
-resource: Any
-try:
-    import resource
-except ImportError:  # Windows, or a browser
-    resource = None
+_SPARE_ADDRESSES = 32 * MEGABYTE
+"""These are kept free under `ulimit -v`: with nothing left, Python cannot note where it was."""
+
+_OVERDRAFT = 8 * MEGABYTE
+"""A run that starts over the limit, such as the input that frees a variable, may add this much."""
+
+_LARGEST_OVERSHOOT = 64 * MEGABYTE
+"""One operation may go this far past the limit. Loading numpy reserves over half of it."""
+
+
+class ProcessMemoryLimit:
+    """A limit on the resident memory of this process.
+
+    If it is `capped`, Linux itself refuses the one huge request that no check would be in time
+    for. That binds every thread, so it is only for a process that is Gramp's own.
+    """
+
+    def __init__(self, megabytes: int, capped: bool = True) -> None:
+        self.megabytes, self._capped = megabytes, capped
+        self._overdraft: float | None = None
+        self._usual_cap: tuple[int, int] | None = None
+
+    def is_passed(self) -> bool:
+        used = usage()
+        room = self.megabytes * MEGABYTE - used.resident
+        excess = -min(room, system_limit("RLIMIT_AS") - _SPARE_ADDRESSES - used.mapped)
+        overdraft = self._overdraft
+        if overdraft is None:
+            overdraft = self._overdraft = excess + _OVERDRAFT if excess > 0 else 0
+        if used.writable and self._capped:
+            self._cap(used.writable + max(room, 0) + _LARGEST_OVERSHOOT)
+        if excess > overdraft:
+            self._overdraft = None  # what is not freed now must not fail the next test too
+        return excess > overdraft
+
+    def reset(self) -> None:
+        self._overdraft = None
+        if self._usual_cap:
+            self._cap(None)
+
+    def _cap(self, writable: int | None) -> None:
+        import resource
+
+        soft, hard = self._usual_cap = self._usual_cap or resource.getrlimit(resource.RLIMIT_DATA)
+        cap = soft if writable is None else min(writable, soft if soft > 0 else sys.maxsize)
+        resource.setrlimit(resource.RLIMIT_DATA, (cap, hard))
 
 
 class Usage(NamedTuple):
-    """Each is 0 where the system does not tell."""
+    """The memory that a process uses. Each measure is 0 where the system does not tell."""
 
     resident: int = 0
     mapped: int = 0  # with what is only reserved, as `ulimit -v` counts
@@ -46,7 +87,13 @@ def usage() -> Usage:
     return Usage(*(int(pages[at]) * mmap.PAGESIZE for at in (1, 0, 5))) if pages else Usage()
 
 
-def available() -> float:
+def default_megabytes() -> int | None:
+    """The limit that leaves the machine a quarter of what it has free, if that is known."""
+    free = _available()
+    return int(free * 0.75 / MEGABYTE) if free < math.inf else None
+
+
+def _available() -> float:
     """What can be taken without swapping. Where only the total is known, two thirds of that."""
     system: str = sys.platform
     if system == "win32":
@@ -73,12 +120,6 @@ def _container_limit() -> float:
                 path = os.path.join("/sys/fs/cgroup", controllers, *steps[: count + 1], name)
                 limits += [int(word) for word in _words(path) if word.isdigit()]
     return min(limits)
-
-
-def address_limit() -> float:
-    """What `ulimit -v` allows."""
-    limit = resource.getrlimit(resource.RLIMIT_AS)[0] if resource else -1
-    return limit if limit > 0 else math.inf
 
 
 def _words(path: str) -> list[str]:
