@@ -188,7 +188,7 @@ def add(S: Any, x: Any) -> None:
         usual = "write push(L, x)" if isinstance(S, list | WorkList) else hint.get(kind_of(S))
         raise wrong_argument("add", "S", "a set", S, usual)
     members, item = changeable(S), freeze(x)
-    if item not in S:
+    if item not in members and not S.matches(item):
         members[item] = None
 
 

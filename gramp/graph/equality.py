@@ -96,31 +96,30 @@ class EndsIndex:
     It finds additions by itself, at the dict's end. It must be told of each removal.
     """
 
-    __slots__ = ("_buckets", "_mask", "_seen", "members")
+    __slots__ = ("_buckets", "known", "members", "seen")
 
     def __init__(self, members: Members, mask: TypeMask | None = None) -> None:
         self.members = members
-        self._mask = mask or 0  # it may go on showing keys that have been removed
-        self._seen = 0 if mask is None else len(members)  # how many of the first keys
+        self.known = mask or 0  # the mask; it may go on showing keys that have been removed
+        self.seen = 0 if mask is None else len(members)  # how many of the first keys
         self._buckets: dict[Hashable, list[Any]] | None = None
 
     def removed(self, key: object) -> None:
-        if self._seen:
-            self._seen -= 1
+        if self.seen:
+            self.seen -= 1
 
     def mask(self) -> TypeMask:
         members = self.members
-        if new := len(members) - self._seen:
-            added = list(islice(reversed(members), new)) if self._seen else members
-            self._mask |= mask_of(added)
+        if new := len(members) - self.seen:
+            self.known |= mask_of(islice(reversed(members), new))
             if self._buckets is not None:
-                _file(added, self._buckets)
-            self._seen = len(members)
-        return self._mask
+                _file(islice(reversed(members), new), self._buckets)
+            self.seen = len(members)
+        return self.known
 
     def matches(self, item: Any) -> list[Any]:
         """The members that equal an item which is no key itself."""
-        mask = self._mask if self._seen == len(self.members) else self.mask()
+        mask = self.known if self.seen == len(self.members) else self.mask()
         kind = type(item)
         is_alike = mask == EDGE if kind is Edge else mask == COMPOUND and kind is tuple
         if is_alike or not may_match(mask, mask_of((item,))):
@@ -148,8 +147,8 @@ def matches_among(item: Any, members: Members) -> list[Any]:
 
 def merged(members: Members) -> Members:
     """The members without any that equals an earlier one, which takes over its value."""
-    mask = mask_of(members)
-    if not mask << 1 & mask:
+    mask = 0 if _ATOMS.issuperset(map(type, members)) else mask_of(members)
+    if not may_match(mask, mask):
         return members
     index = EndsIndex({})
     for item, value in members.items():

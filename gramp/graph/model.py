@@ -405,7 +405,7 @@ class _EdgeIndex(EndsIndex):
     __slots__ = ("_graph",)
 
     def __init__(self, graph: Graph) -> None:
-        self.members, self._mask, self._seen, self._buckets = graph.edges, 0, 0, None
+        self.members, self.known, self.seen, self._buckets = graph.edges, 0, 0, None
         self._graph = ref(graph)  # a strong one would leave every graph to the collector
 
     def mask(self) -> TypeMask:

@@ -6,7 +6,7 @@ from typing import Any, Final
 
 from gramp.graph.changes import ChangeLog
 from gramp.graph.edges import CopiedEdge, Edge
-from gramp.graph.equality import EndsIndex, Members, only_match
+from gramp.graph.equality import EDGE, EndsIndex, Members, only_match
 from gramp.graph.freezing import freeze
 from gramp.graph.sets import Set
 from gramp.values.types import MISSING, Range, Record
@@ -22,6 +22,14 @@ HAS_TWINS: Final = HOLDS_MAPS | {Edge, CopiedEdge, Set, Range}
 def has_equal(changes: ChangeLog, item: Any, collection: Any) -> bool:
     """Whether a collection holds an item that Python's `in` did not find."""
     if type(collection) is Set:
+        index = collection.index
+        if (
+            index
+            and index.known == EDGE
+            and type(item) is Edge
+            and index.seen == len(index.members)
+        ):
+            return False  # the usual case, spelled out for speed
         return bool(collection.matches(item))
     if type(collection) is dict:
         return bool(changes.matches(item, collection))

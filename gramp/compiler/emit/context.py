@@ -90,13 +90,17 @@ class Context(ABC):
 
     def may_meet(self, item: n.Expression, collection: n.Expression) -> bool:
         """Whether the item may equal a member or a key of the collection that hashes otherwise."""
+        if self.source.library and self.kind(item) in Kind.VERTEX:
+            return False  # its procedures refuse an edge in place of a vertex
         return may_match(self._mask(item), self._mask(collection, of_items=True))
 
-    def may_meet_parts(self, parts: list[n.Expression], collection: n.Expression) -> bool:
-        """The same for the key in `M(a, b)`, which is a tuple if there are several parts."""
+    def may_read_by_ends(self, parts: list[n.Expression], entries: n.Expression) -> bool:
+        """The same for `M[k]` or `M(a, b)`. There a miss is an error, which serves the library."""
+        if self.source.library:
+            return False
         if not parts[1:]:
-            return self.may_meet(parts[0], collection)
-        keys = self._mask(collection, of_items=True)
+            return self.may_meet(parts[0], entries)
+        keys = self._mask(entries, of_items=True)
         return any(may_match(COMPOUND | self._mask(part) << DEEPER, keys) for part in parts)
 
     def may_share(self, first: n.Expression, second: n.Expression) -> bool:

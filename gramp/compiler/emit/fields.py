@@ -52,7 +52,8 @@ def read_field(c: Context, node: n.Field) -> ast.expr:
         template = "adjacency(X) if type(FIRST) is Graph else OWN"
         return place.expression(template, FIRST=first, X=owner, OWN=attribute(place, owner, "Adj"))
     has_attribute = Kind.RECORD | Kind.EDGE if name == "weight" else Kind.RECORD
-    if kind in has_attribute or name in RESERVED_FIELDS:
+    # The library reads no field of a vertex, and would get an error if it did.
+    if kind in has_attribute or name in RESERVED_FIELDS or c.source.library:
         return attribute(place, owner, name)
     parts: dict[str, object] = {"X": owner, **field_parts(c, name)}
     if name == "weight" or not kind & (Kind.TUPLE | Kind.EDGE):

@@ -63,7 +63,7 @@ def _entry(c: Context, node: n.Index, container: Held, context: ast.expr_context
         template = _key_to_store(c, node, *kinds)
     elif isinstance(node.key, n.Binary) and node.key.operator == "..":
         template = "slice_key(changes, M, K)"
-    elif kinds[0] & Kind.MAP and c.may_meet(node.key, node.container):
+    elif kinds[0] & Kind.MAP and c.may_read_by_ends([node.key], node.container):
         template = _key_by_ends(kinds[0])
     else:
         template = _key_to_read(*kinds, key.is_ready)

@@ -247,7 +247,7 @@ class Translator(Context):
             return place.node(ast.Call, captioned, arguments, named)
         if named or not arguments or not self._may_be_a_map(node.callee):
             return place.node(ast.Call, callee.use(place), arguments, named)
-        may_meet = self.may_meet_parts(node.arguments, node.callee)
+        may_meet = self.may_read_by_ends(node.arguments, node.callee)
         if may_meet or not all(isinstance(each, ast.Name | ast.Constant) for each in arguments):
             template = "(F if type(F) is not dict else reader(changes, F))(ARGUMENTS)"
         else:

@@ -23,6 +23,7 @@ _KEEP_NOTHING = (Flow.LOOKS, Flow.GATHERS, Flow.COPIES, Flow.LISTS_VALUES)
 _IN_PLACE = {
     "list": "X.__iadd__(Y) if OWN and type(X) is list is type(Y) else NEW",
     "set": "update(changes, OPERATOR, X, Y) if OWN and type(X) is Set is type(Y) else NEW",
+    "union": "(X.members.update(Y.members) or X) if OWN else NEW",
     "item": "update(changes, OPERATOR, X, wrap({Y: None})) if OWN and type(X) is Set else NEW",
 }
 
@@ -73,6 +74,8 @@ def _sort_of_update(c: Context, value: n.Binary) -> str | None:
     if value.operator == "+" and left & Kind.LIST and right in Kind.LIST:
         return "list"
     of_sets = right in Kind.SET or (left in Kind.SET and right & Kind.SET)
+    if value.operator == "union" and left | right in Kind.SET:
+        return "set" if c.may_share(value.left, value.right) else "union"
     if value.operator in ("union", "xor") or (value.operator == "-" and of_sets):
         return "set"
     is_item = left in Kind.SET and right in Kind.VERTEX | Kind.EDGE
