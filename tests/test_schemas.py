@@ -13,7 +13,7 @@ from gramp.graph.freezing import freeze
 from gramp.graph.model import CopiedEdge, Edge, Graph
 from gramp.graph.sets import FROZEN, Set
 from gramp.values.display import _KINDS
-from gramp.values.fields import Field
+from gramp.values.fields import FieldStore
 from gramp.values.schemas import SCHEMAS, blank, refill, take_apart
 from gramp.values.snapshots import snapshots
 from gramp.values.types import Boolean, Lazy, Range, Record
@@ -53,7 +53,7 @@ def examples():
     edge = next(iter(frozen.E))
     return [
         *(frozen, edge, Edge(1, 2, 3, True, edge), Set({1: None}, FROZEN, {}), Record(a=1)),
-        *(Stack(), Queue(), heap_of(), Range(1, 3), Lazy(iter, [1]), Field("d")),
+        *(Stack(), Queue(), heap_of(), Range(1, 3), Lazy(iter, [1]), FieldStore("d")),
     ]
 
 
@@ -64,7 +64,7 @@ def slots_of(value):
 
 
 def test_no_kind_is_left_out():
-    kinds = _KINDS.keys() - NEED_NO_SCHEMA | {Field}
+    kinds = _KINDS.keys() - NEED_NO_SCHEMA | {FieldStore}
     subclasses = {x for kind in kinds for x in kind.__subclasses__() if ".grading" not in repr(x)}
     assert kinds | subclasses == SCHEMAS.keys() == set(map(type, examples()))
 

@@ -11,7 +11,8 @@ from tests.support import ROOT, environment
 
 LAYERS = [
     *("version", "base", "graph", "formats", "values", "syntax", "compiler", "messages", "runtime"),
-    *("parallel", "process", "pictures", "builtins", "highlight", "trace", "help", "analysis"),
+    *("parallel", "process", "claims", "pictures", "builtins", "highlight", "trace"),
+    *("help", "analysis"),
     *("formatter", "lsp", "commands", "grading", "repl", "api", "browser", "cli"),
 ]
 MODULES = {

@@ -81,7 +81,6 @@ class Embedding:
         name = str(getattr(function, "__name__", "function")).strip("<>")
 
         def procedure(*arguments: Any, **named: Any) -> Any:
-            self.session.host.refuse_dry_run()
             values = Outward(self.bridge, self._export).convert_all([*arguments, *named.values()])
             by_name = dict(zip(map(gramp_name, named), values[len(arguments) :], strict=True))
             try:

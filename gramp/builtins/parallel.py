@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Generator, Mapping
+from collections.abc import Generator
 from contextlib import closing
 from functools import partial
 from typing import Any
@@ -10,7 +10,7 @@ from typing import Any
 from gramp.builtins.progress import size_of, watched, with_bar
 from gramp.builtins.registry import BUILTINS, builtin
 from gramp.runtime.host import Host
-from gramp.runtime.native import Builtin
+from gramp.runtime.native import Builtins
 from gramp.runtime.parameters import Key, as_items
 from gramp.runtime.shapes import OF_A, OF_B
 from gramp.values.types import Range
@@ -58,5 +58,5 @@ def _results(host: Host, f: Key, S: Any, searching: bool) -> Generator[Any, None
         yield from with_bar(results, size_of(S))
 
 
-def catalogue() -> Mapping[str, Builtin]:
+def catalogue() -> Builtins:
     return BUILTINS

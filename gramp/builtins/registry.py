@@ -3,14 +3,15 @@
 from collections.abc import Callable, Sequence
 from typing import Any, TypeVar
 
+from gramp.claims.directions import DirectionCheck
 from gramp.compiler.kinds import Flow
 from gramp.compiler.shortcuts import Shortcut
-from gramp.runtime.native import Builtin
+from gramp.runtime.native import Builtin, Builtins
 from gramp.runtime.shapes import Shape
 
 F = TypeVar("F", bound=Callable[..., Any])
 
-BUILTINS: dict[str, Builtin] = {}
+BUILTINS = Builtins(check_directions=DirectionCheck)
 
 GROUPS = {
     "look": "Looking at a graph",

@@ -27,8 +27,7 @@ def print_(host: Host, *values: Any) -> None:
     gramp> print("size", 3, {"a"})
     size 3 {"a"}
     """
-    if not host.is_dry_run:
-        host.write(" ".join([text_of(value) for value in values]) + "\n")
+    host.write(" ".join([text_of(value) for value in values]) + "\n")
 
 
 @builtin("text")
@@ -37,7 +36,6 @@ def read_line(host: Host) -> str | None:
 
     gramp> procedure ask(question) print(question); return read_line() end
     """
-    host.refuse_dry_run()
     return host.read_line()
 
 

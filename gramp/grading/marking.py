@@ -28,7 +28,7 @@ from gramp.runtime.session import Session
 from gramp.runtime.stack import run_deeply
 from gramp.syntax.grammar import lark_parser
 from gramp.values.faults import FailedCheck, TimedOut
-from gramp.values.fields import Access, Field
+from gramp.values.fields import Access, FieldStore
 
 _LONGEST_REPORT = 30_000
 """This many characters have room for a counterexample, but not for whatever `error` is given."""
@@ -116,14 +116,13 @@ class _Examiner(Host):
             sys.stdin = usual
 
     def submitted(self, name: str) -> Any:
-        self.refuse_dry_run()
         return self._border.fetch(lambda: self._student.value(name))
 
-    def new_field(self, name: str) -> Field:
+    def new_field(self, name: str) -> FieldStore:
         return _TestsField(name, partial(self._submitted_field, name))
 
     def _submitted_field(self, name: str, owner: Any, access: Any = None) -> Any:
-        field = self._student.fields.get(name) or Field(name)
+        field = self._student.fields.get(name) or FieldStore(name)
         if owner in field.table and (access is None or owner not in field.joined):
             return self._border.fetch(lambda: field.table[owner])
         if access is None:
@@ -170,7 +169,7 @@ class _Examiner(Host):
         return None
 
 
-class _TestsField(Field):
+class _TestsField(FieldStore):
     """Until the tests assign it, it shows the submission's field, as `v.d` after a search."""
 
     def __init__(self, name: str, submitted: Callable[..., Any]) -> None:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import io
 import marshal
+import math
 import pickle
 from contextlib import suppress
 from fractions import Fraction
@@ -36,7 +37,22 @@ _PICKLED_AS_USUAL = (
 _MAKERS = (make.__name__, schemas.__name__)
 
 
-def pack(value: Any, table: IdentityTable, host: Host, returning: bool = False) -> Any:
+class TooLarge(Exception):
+    pass
+
+
+class _Buffer(io.BytesIO):
+    most_bytes = math.inf
+
+    def write(self, data: Any) -> int:
+        if self.tell() + len(data) > self.most_bytes:
+            raise TooLarge
+        return super().write(data)
+
+
+def pack(
+    value: Any, table: IdentityTable, host: Host, returning: bool = False, most_bytes: int = 0
+) -> Any:
     """Gives a parcel, unless the value needs none.
 
     A result that is `returning` finds its variables at the caller's, and adds nothing to the table.
@@ -45,7 +61,8 @@ def pack(value: Any, table: IdentityTable, host: Host, returning: bool = False) 
         return value
     if type(value) is Boolean:
         return value is TRUE
-    data = io.BytesIO()
+    data = _Buffer()
+    data.most_bytes = most_bytes or math.inf
     packer = _Packer(data, table, host, returning)
     # The list fills while the value is written, and the receiver gets the copies in its order.
     packer.dump((value, [] if returning else packer.numbered))
@@ -88,7 +105,7 @@ class _Packer(pickle.Pickler):
                 self.numbered.append(value)
             if found and kind is not Graph:  # it is the same edge, but with a weight of its own
                 return Unpacker.reweighted, (found[0], value.weight)
-        # The marker's subclass of Field is sent as a plain one.
+        # The marker's subclass of FieldStore is sent as a plain one.
         base = kind if kind in schemas.SCHEMAS else kind.__base__
         if base is None or base not in schemas.SCHEMAS:
             return self._function(value) if kind is FunctionType else self._other(value)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import pickle
 import threading
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from time import perf_counter
 from typing import Any, NamedTuple
 
@@ -15,7 +15,7 @@ from gramp.parallel.unpacking import Parcel, Unpacker, unpack
 from gramp.runtime.host import Host
 from gramp.runtime.limits import Limits, MemoryLimit, Watch
 from gramp.runtime.modules import Modules
-from gramp.runtime.native import Builtin
+from gramp.runtime.native import Builtins
 from gramp.runtime.reports import report
 from gramp.runtime.stack import current_watch, run_deeply
 from gramp.values.display import describe
@@ -29,7 +29,7 @@ _WORK_FOR_EACH_CHECK = 10
 _OVERRUN = 4
 """A batch that takes this many times as long as planned hands back the items that it has left."""
 
-Catalogue = Callable[[], Mapping[str, Builtin]]
+Catalogue = Callable[[], Builtins]
 """Gives the built-ins. It crosses by its name, which has the worker import them."""
 
 Output = list[tuple[str, str]]
@@ -72,7 +72,7 @@ class WorkerHost(Host):
     def tell(self, message: str) -> None:
         self.output.append(("tell", message))
 
-    def show_warning(self, message: str) -> None:
+    def warn(self, message: str) -> None:
         self.output.append(("warn", message))
 
     def read_line(self) -> str | None:
@@ -194,7 +194,7 @@ def run_sent(key: str, job: bytes, batch: bytes) -> bytes:
         try:
             return run_deeply(task, Limits(None, _process.memory))
         except (Exception, KeyboardInterrupt) as raised:  # outside any item
-            error = report(raised, Modules({}, WorkerHost()), _process.memory)
+            error = report(raised, Modules(Builtins(), WorkerHost()), _process.memory)
             return pickle.dumps(BatchResult([], 0.0, error))
 
 

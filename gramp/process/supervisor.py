@@ -12,6 +12,7 @@ from __future__ import annotations
 import _thread
 import faulthandler
 import io
+import mmap
 import os
 import pickle
 import re
@@ -54,12 +55,13 @@ def supervised(
     """
     sys.stdout.flush()
     news, places, lifeline = os.pipe(), os.pipe(), os.pipe()
+    clock = _Clock()
 
     def in_child() -> NoReturn:
         os.close(lifeline[1])
         if seconds is not None and isinstance(sys.stdout, io.TextIOWrapper):
             sys.stdout.reconfigure(line_buffering=True)  # a killed process flushes nothing
-        _work(task, news[1], places[1], lifeline[0])
+        _work(task, news[1], places[1], lifeline[0], clock)
 
     child = _fork(in_child) if hasattr(os, "fork") else None
     os.close(news[1])
@@ -67,10 +69,23 @@ def supervised(
         if child is None:
             task(hear)
         else:
-            _Supervisor(child, source, seconds, places[0], stepwise).follow(news[0], hear)
+            _Supervisor(child, source, seconds, places[0], stepwise, clock).follow(news[0], hear)
     finally:
         for end in (news[0], *places, *lifeline):
             os.close(end)
+
+
+class _Clock:
+    """The time by which the parent judges the child. The child can set it back; see `run_aside`."""
+
+    def __init__(self) -> None:
+        self._behind = memoryview(mmap.mmap(-1, 8)).cast("d")  # a fork shares this memory
+
+    def postpone(self, seconds: float) -> None:
+        self._behind[0] += seconds
+
+    def now(self) -> float:
+        return monotonic() - self._behind[0]
 
 
 def _fork(in_child: Callable[[], NoReturn]) -> int | None:
@@ -104,7 +119,9 @@ def _stop_signals() -> list[int]:
     return [signal.SIGINT, signal.SIGUSR1, signal.SIGUSR2]
 
 
-def _work(task: Callable[[Tell], object], news: int, places: int, lifeline: int) -> NoReturn:
+def _work(
+    task: Callable[[Tell], object], news: int, places: int, lifeline: int, clock: _Clock
+) -> NoReturn:
     def tell(item: object) -> None:
         channel.write(pickle.dumps(item))
         channel.flush()
@@ -113,6 +130,7 @@ def _work(task: Callable[[Tell], object], news: int, places: int, lifeline: int)
     try:
         channel = os.fdopen(news, "wb")
         try:
+            timers.check_runs_by_timer(clock.postpone)
             _obey_parent(places, lifeline)
             try:
                 task(tell)
@@ -131,7 +149,6 @@ def _work(task: Callable[[Tell], object], news: int, places: int, lifeline: int)
 def _obey_parent(places: int, lifeline: int) -> None:
     import fcntl
 
-    timers.check_runs_by_timer()
     # A terminal sends Ctrl-C to both processes, so only the one that the parent passes on counts.
     # Workers inherit this, so Ctrl-C cannot end one as it starts.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
@@ -149,11 +166,18 @@ class _Supervisor:
     """The parent, which passes Ctrl-C on to the child and kills it if it does not stop."""
 
     def __init__(
-        self, child: int, source: Source | None, seconds: float | None, places: int, stepwise: bool
+        self,
+        child: int,
+        source: Source | None,
+        seconds: float | None,
+        places: int,
+        stepwise: bool,
+        clock: _Clock,
     ) -> None:
+        self._now = clock.now
         self._child, self._source, self._places = child, source, places
         self._allowed, self._stepwise = (seconds or float("inf")) + GRACE_SECONDS, stepwise
-        self._due = monotonic() + self._allowed
+        self._due = self._now() + self._allowed
         self._interrupted = False
 
     def follow(self, news: int, hear: Tell) -> None:
@@ -168,8 +192,8 @@ class _Supervisor:
                     if not told.write(os.read(news, 1 << 16)):
                         break
                     if self._stepwise and not self._interrupted:
-                        self._due = monotonic() + self._allowed
-                elif monotonic() > self._due and not stuck and (stuck := self._where()):
+                        self._due = self._now() + self._allowed
+                elif self._now() > self._due and not stuck and (stuck := self._where()):
                     os.kill(self._child, signal.SIGKILL)
         finally:
             signal.signal(signal.SIGINT, usual)
@@ -192,9 +216,9 @@ class _Supervisor:
         if self._source is None:
             os.kill(self._child, signal.SIGUSR2)
         elif not self._interrupted:
-            self._interrupted, self._due = True, min(self._due, monotonic() + GRACE_SECONDS)
+            self._interrupted, self._due = True, min(self._due, self._now() + GRACE_SECONDS)
             os.kill(self._child, signal.SIGUSR2)
-        elif monotonic() > self._due:  # stuck outside Gramp code, and asked again
+        elif self._now() > self._due:  # stuck outside Gramp code, and asked again
             os.kill(self._child, signal.SIGKILL)
 
     def _where(self) -> GrampError | None:

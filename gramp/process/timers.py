@@ -8,6 +8,7 @@ import ctypes
 import signal
 import sys
 import threading
+from collections.abc import Callable
 
 from gramp.runtime.stack import current_watch, is_in_run, keep_runs_here
 
@@ -16,13 +17,13 @@ _LONGEST_ALARM_SECONDS = 10**8
 """macOS refuses a longer one."""
 
 
-def check_runs_by_timer() -> None:
+def check_runs_by_timer(postpone: Callable[[float], None]) -> None:
     """Takes over the runs of the main thread, which must have a large stack."""
     for number in (signal.SIGVTALRM, signal.SIGALRM):
         signal.signal(number, lambda *_: current_watch().check())
     # This timer counts the time spent computing, so it never cuts a read or a write short.
     signal.setitimer(signal.ITIMER_VIRTUAL, _TICK_SECONDS, _TICK_SECONDS)
-    keep_runs_here(_set_alarm)
+    keep_runs_here(_set_alarm, postpone)
     if sys.version_info >= (3, 13):
         signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGPROF])
         signal.setitimer(signal.ITIMER_PROF, _TICK_SECONDS, _TICK_SECONDS)

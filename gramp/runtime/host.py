@@ -12,7 +12,7 @@ from gramp.base.source import Span
 from gramp.base.storage import describe_os_error, is_closed_pipe
 from gramp.graph.changes import ChangeLog
 from gramp.values.faults import Fault
-from gramp.values.fields import Field
+from gramp.values.fields import FieldStore
 
 Where = tuple[str, str, Span]
 """The place of a warning at run time: a file's name, its text, and a span of that."""
@@ -33,6 +33,10 @@ def _output_failure(error: OSError) -> Exception:
 
 
 class Host:
+    """A run's arguments, chance, input and output. A way to run programs may subclass it."""
+
+    is_dry_run = False  # see `claims.dry_runs`
+
     def __init__(self, arguments: Sequence[str] = (), seed: int = 0) -> None:
         self.arguments = list(arguments)
         self.chance = Random()
@@ -42,7 +46,6 @@ class Host:
         self.seed(seed)
         self.at_prompt = False  # whether someone sits at the REPL, to be shown a picture
         self.makes_pictures = True
-        self.is_dry_run = False  # see `dry_runs`
         self.quiet = False  # whether the warnings about a program's text are left out
         self.jobs: int | None = None  # None for one process on each core
         self.cluster: str | None = None  # a Dask scheduler's address
@@ -84,10 +87,6 @@ class Host:
         print(message, file=sys.stderr)
 
     def warn(self, message: str) -> None:
-        if not self.is_dry_run:
-            self.show_warning(message)
-
-    def show_warning(self, message: str) -> None:
         print(f"gramp: warning: {message}", file=sys.stderr)
 
     def submitted(self, name: str) -> Any:
@@ -100,8 +99,8 @@ class Host:
     def forbid(self, name: str) -> None:
         """Only `gramp grade` has submissions to bar the name from."""
 
-    def new_field(self, name: str) -> Field:
-        return Field(name)
+    def new_field(self, name: str) -> FieldStore:
+        return FieldStore(name)
 
     def doubt(self, doubt: Doubt) -> None:
         if not self.quiet:

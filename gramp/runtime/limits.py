@@ -71,6 +71,16 @@ class Watch:
         return self._deadline - monotonic()
 
     @contextmanager
+    def clock_stopped(self) -> Iterator[None]:
+        """Leaves the time that passes meanwhile out of the limit."""
+        left, self._deadline = self.seconds_left, math.inf
+        try:
+            self.settle()
+            yield
+        finally:
+            self._deadline = monotonic() + left
+
+    @contextmanager
     def paused(self) -> Iterator[None]:
         """Holds stops back during a short step that must not be left half done."""
         thread, self.thread = self.thread, None

@@ -15,18 +15,17 @@ from gramp.base.resources import (
     standard_module_text,
     standard_modules,
 )
-from gramp.base.source import Source, Span
+from gramp.base.source import Source
 from gramp.compiler.interface import BUILTIN_MODULE, External, Mode, Surroundings, live_name
 from gramp.compiler.resolve.submitted import LINK
 from gramp.runtime import code_cache
-from gramp.runtime.directions import DirectionCheck
 from gramp.runtime.host import Host, Where
-from gramp.runtime.native import Builtin
+from gramp.runtime.native import Builtins
 from gramp.runtime.support import SUPPORT
 from gramp.runtime.units import UNITS, Unit
 from gramp.syntax.files import read_script
 from gramp.values.faults import Fault
-from gramp.values.fields import Field
+from gramp.values.fields import FieldStore
 from gramp.values.spelling import field_names, gramp_name, python_name
 
 OF_A_RUN = ("$random", "$changes", "$warn", "$check_directions")
@@ -149,15 +148,17 @@ class _Submitted:
 class Modules:
     """Each file is compiled once and run once."""
 
-    def __init__(self, builtins: Mapping[str, Builtin], host: Host) -> None:
+    def __init__(self, builtins: Builtins, host: Host) -> None:
         self.builtins = builtins
         self.host = host
         self.builtin_names = {name: builtin.external for name, builtin in builtins.items()}
         self._builtin_values: dict[str, Any] = {LINK: _Submitted(host)}
-        self.fields: dict[str, Field] = {}  # of vertices and edges, by name
-        self._warned: set[tuple[str, str, Span]] = set()
-        own = host.chance.random, host.changes, self.warn, DirectionCheck(host, self.warn).check
-        self.support = dict(zip(OF_A_RUN, own, strict=True))
+        self.fields: dict[str, FieldStore] = {}  # of vertices and edges, by name
+        self._warned: set[object] = set()
+        self.support: dict[str, Any]
+        self.support = {"$random": host.chance.random, "$changes": host.changes, "$warn": self.warn}
+        self.support |= {name: make(self) for name, make in builtins.support.items()}
+        self.dry: Modules | None = None  # those of its dry runs, once there has been one
         self._units: dict[str, Unit] = {}
         self._namespaces: dict[str, Namespace] = {}
         self._compiling: dict[str, str] = {}
@@ -178,11 +179,11 @@ class Modules:
                 self._warned.add(key)
                 self.host.doubt(Doubt(message, unit.source, span, hint=hint))
 
-    def warn(self, place: Where, message: str, hint: str) -> None:
-        """Gives running code's first warning for a place."""
-        if place not in self._warned and not self.host.is_dry_run:
-            self._warned.add(place)
-            name, text, span = place
+    def warn(self, where: Where, message: str, hint: str, topic: object = None) -> None:
+        """Gives running code's first warning on a topic, which by default is its place."""
+        if (topic or where) not in self._warned:
+            self._warned.add(topic or where)
+            name, text, span = where
             self.host.doubt(Doubt(f"warning: {message}", Source(name, text), span, hint=hint))
 
     def surroundings(

@@ -51,6 +51,13 @@ _WRAPPER_NAMES: dict[str, Any] = {
 }
 
 
+class Builtins(dict[str, "Builtin"]):
+    """The built-ins by name. `support` makes, for each run, what only compiled code can call."""
+
+    def __init__(self, **support: Callable[[Any], Any]) -> None:
+        self.support = {f"${name}": make for name, make in support.items()}
+
+
 class Builtin:
     """A built-in procedure, or a value if it is `constant`.
 

@@ -17,7 +17,7 @@ from gramp.runtime.code_cache import compile_afresh
 from gramp.runtime.host import Host
 from gramp.runtime.limits import STOPS, Limits, MemoryLimit
 from gramp.runtime.modules import Modules, Namespace, TestRunner
-from gramp.runtime.native import Builtin
+from gramp.runtime.native import Builtins
 from gramp.runtime.stack import run_deeply
 from gramp.runtime.units import NO_SURROUNDINGS, Unit, functions_of
 from gramp.values.spelling import gramp_name, python_name
@@ -45,7 +45,7 @@ def _load_compiler() -> None:
 class Session:
     def __init__(
         self,
-        builtins: Mapping[str, Builtin],
+        builtins: Builtins,
         host: Host,
         timeout: float | None = None,
         memory: MemoryLimit | None = None,

@@ -17,6 +17,7 @@ from contextlib import contextmanager, suppress
 from functools import partial
 from itertools import count
 from math import inf
+from time import monotonic
 from typing import Any, Generic, TypeVar
 
 from gramp.runtime.limits import MEGABYTE, Limits, Watch, system_limit
@@ -50,6 +51,7 @@ _NO_LIMITS = Limits()
 class _ThreadState(threading.local):
     run: _Run[Any] | None = None
     set_alarm: Callable[[float], None] | None = None  # on a thread that does its own runs
+    postpone: Callable[[float], None] | None = None  # moves a supervisor's deadline
 
 
 _settings_lock = threading.RLock()
@@ -82,9 +84,20 @@ def run_deeply(task: Callable[[], T], limits: Limits = _NO_LIMITS) -> T:
     raise run.errors.pop() if run.errors else KeyboardInterrupt
 
 
-def keep_runs_here(set_alarm: Callable[[float], None]) -> None:
+def run_aside(task: Callable[[], T], seconds: float) -> T:
+    """Runs a task of Gramp's own for at most this long, which the run's limit does not count."""
+    postpone, started = _state.postpone or (lambda seconds: None), monotonic()
+    try:
+        postpone(seconds)
+        with current_watch().clock_stopped():
+            return run_deeply(task, Limits(seconds))
+    finally:
+        postpone(monotonic() - started - seconds)
+
+
+def keep_runs_here(set_alarm: Callable[[float], None], postpone: Callable[[float], None]) -> None:
     """Makes this thread do its own runs from now on. The caller sees to checking their limits."""
-    _state.set_alarm = set_alarm
+    _state.set_alarm, _state.postpone = set_alarm, postpone
 
 
 def is_in_run() -> bool:

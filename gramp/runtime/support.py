@@ -11,7 +11,7 @@ from operator import or_, sub
 from typing import Any, NoReturn
 
 from gramp.graph.changes import ChangeLog
-from gramp.graph.edges import NUMBERS, checked_vertex, checked_weight, is_label
+from gramp.graph.edges import NUMBERS, checked_vertex, checked_weight
 from gramp.graph.equality import merged
 from gramp.graph.freezing import freeze
 from gramp.graph.model import CopiedEdge, Edge, Graph, frozen_graph
@@ -22,7 +22,7 @@ from gramp.runtime.arithmetic import power
 from gramp.runtime.host import Where
 from gramp.runtime.refuting import refute
 from gramp.values.faults import CollectionChanged, FailedCheck, Fault
-from gramp.values.fields import Access, Field, weigh_label
+from gramp.values.fields import Access, FieldStore
 from gramp.values.lookup import HAS_TWINS, HOLDS_MAPS, has_equal, is_equal, key_for
 from gramp.values.ordering import precedes
 from gramp.values.spelling import RESERVED_FIELDS, python_attribute
@@ -240,7 +240,7 @@ def graph_only(value: object) -> Graph | None:
 
 
 def set_field(
-    owner: object, field: Field, value: object, access: Callable[[], Access], is_pair: bool
+    owner: object, field: FieldStore, value: object, access: Callable[[], Access], is_pair: bool
 ) -> None:
     """For anything but a record. Of its own fields, an edge lets only the weight be assigned."""
     if isinstance(owner, Edge) and field.name == "weight":
@@ -249,9 +249,6 @@ def set_field(
         owner.weight = checked_weight(value)
     elif field.name in RESERVED_FIELDS:
         raise FailedCheck
-    elif field.name == "weight" and type(owner) is tuple and len(owner) == 2 and is_label(owner):
-        weigh_label(owner, access())
-        field.table[owner] = value
     else:
         field.store(owner, value, access, is_pair)
 

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
-from typing import Any, NamedTuple
+from dataclasses import dataclass
+from typing import Any
 
-from gramp.graph.edges import Edge, is_label
+from gramp.graph.edges import CopiedEdge, Edge, is_label
 from gramp.graph.equality import Ends, directions, only_match
 from gramp.graph.model import Graph
 from gramp.graph.sets import GRAPH_VERTICES, Set
@@ -15,36 +16,74 @@ from gramp.values.faults import FailedCheck, Fault
 Owner = Edge | None
 """Whose field a pair's may be: an edge's, or with None that of the pair itself, as a label."""
 
+_TELLING = frozenset({Graph, Edge, CopiedEdge})
 
-class Access(NamedTuple):
+_DOUBTS = {  # each warning's message and hint, for a pair p and a field f
+    "graph": (
+        "nothing here says which graph {p}.{f} is of, so the one that was given it last is taken",
+        "write edge(G, u, v).{f}, or pass the graph to this procedure",
+    ),
+    "label": (
+        "nothing here says whether {p} is a vertex or an edge, so it is taken for a vertex",
+        "pass the graph to this procedure, or write edge(G, u, v).{f} for the edge",
+    ),
+    "apart": (
+        "this gives the edge {p} its own `{f}`, apart from that of another graph here",
+        "for one value in both graphs keep a map, {f}[u, v]; for one in each, write e.{f}",
+    ),
+    "other": (
+        "this graph's edge {p} has no `{f}`, so this changes that of another graph",
+        "give this graph's edges theirs first, or write edge(G, u, v).{f} for the other's",
+    ),
+    "pair": (
+        "the edge {p} was given no `{f}`, so it takes that of its pair, which all graphs share",
+        "give each edge its own: for e ∈ E(G) do e.{f} ← … end",
+    ),
+    "one": (
+        "{p}.{f} and its reverse are one field, since their edge was given e.{f}",
+        "for one in each direction, choose another name",
+    ),
+    "weight": (
+        "this is the `weight` of a vertex named {p}, and of no edge",
+        "an edge's is edge(G, u, v).weight",
+    ),
+}
+
+
+@dataclass(slots=True)
+class Access:
     """What the code round one `x.f` knows. It is made only if x is a pair or an edge."""
 
-    warn: Callable[[Any, str, str], None]  # given the place, a message and a hint
+    warn: Callable[[Any, str, str, object], None]  # given the place, a message, a hint and a topic
     place: Any
     at_hand: Sequence[Sequence[Callable[[], Any]]]  # these read the variables, nearest group first
     is_pair: bool  # whether x is written as (u, v)
     updates: bool  # whether it assigns a value that its loop or statement has read
+    both_ways: bool  # whether its procedure assigns (v, u).f as well
 
     def groups(self) -> Iterator[list[Graph | Edge | Set]]:
+        """Yields the graphs, edges and vertex sets of each group that has any."""
         for group in self.at_hand:
             values = []
             for read in group:
                 try:
                     value = read()
-                except NameError:  # it has no value yet
+                except Exception:  # it has no value yet, or has lost it
                     continue
-                if (
-                    isinstance(value, Graph | Edge)
-                    or getattr(value, "lock", None) is GRAPH_VERTICES
-                ):
+                if type(value) in _TELLING or getattr(value, "lock", None) is GRAPH_VERTICES:
                     values.append(value)
-            yield values
+            if values:
+                yield values
 
     def graphs(self) -> list[Graph]:
         return [each for group in self.groups() for each in group if isinstance(each, Graph)]
 
+    def doubt(self, kind: str, pair: Ends, field: str) -> None:
+        message, hint = (text.format(p=brief(pair), f=field) for text in _DOUBTS[kind])
+        self.warn(self.place, message, hint, (kind, field))
 
-class Field:
+
+class FieldStore:
     """One name's values. Compiled code uses `table` itself for any label that is not in `joined`.
 
     An edge that was given `e.f` has one value, in `table`. One that was given only `(u, v).f` has a
@@ -64,7 +103,7 @@ class Field:
         if type(owner) is not tuple or owner not in self.joined:
             raise FailedCheck
         found = self._owner(owner, access(), reading=True)
-        if found in self.table and found is not None:
+        if found is not None and found in self.table:
             self.unread.pop(found, None)
             return self.table[found]
         return self.joined[owner][found]
@@ -77,30 +116,42 @@ class Field:
                     del self.table[ends]
         elif not is_label(owner):
             raise FailedCheck
-        elif type(owner) is tuple and len(owner) == 2 and (is_pair or owner in self.joined):
-            owner = self._store_for_pair(owner, value, access())
+        elif type(owner) is tuple and len(owner) == 2:
+            if self.name == "weight":
+                _check_weight(owner, access())
+            elif is_pair or owner in self.joined:
+                owner = self._store_for_pair(owner, value, access())
         self.table[owner] = value
 
     def _store_for_pair(self, pair: Ends, value: object, access: Access) -> Edge | Ends:
         """Gives the key under which `table` keeps the value."""
-        found = self._owner(pair, access, access.updates and pair in self.joined)
-        if found is None or found not in self.table:
-            if found is not None or pair in self.joined:
-                self._give(pair, found, value)
+        owners = self.joined.get(pair, {})
+        found = self._owner(pair, access, reading=access.updates and bool(owners))
+        if found is None:
+            if pair in self.joined:
+                self._give(pair, None, value)
             return pair
-        self._give(pair, found, None)
+        if owners and found not in owners:
+            others = (x for graph in access.graphs() for x in graph.edges_between(*pair))
+            if any(each in owners for each in others):
+                access.doubt("apart", pair, self.name)
+        if found in self.table and access.both_ways and not found.directed:
+            for ends in directions(found):
+                self._give(ends, found, self.table[found])
+            del self.table[found]
+        self._give(pair, found, value)
+        if found not in self.table:
+            return pair
         if not access.updates and self.unread.setdefault(found, pair) != pair:
-            one, other = self._both_ways(found)
-            message = f"{one} and {other} are one field, since the edge was given `e.{self.name}`"
-            access.warn(access.place, message, "for one in each direction, choose another name")
+            access.doubt("one", pair, self.name)
         return found
 
     def _give(self, pair: Ends, owner: Owner, value: object) -> dict[Owner, Any]:
         owners = self.joined.get(pair)
         if owners is None:
             owners = self.joined[pair] = {None: self.table[pair]} if pair in self.table else {}
-        elif owner in owners and len(owners) > 1:
-            del owners[owner]
+        elif len(owners) > 1:
+            owners.pop(owner, None)
         owners[owner] = value
         return owners
 
@@ -111,80 +162,88 @@ class Field:
             values = [self.table[ends] for ends in ways if ends in self.table]
             if not values:
                 raise FailedCheck
-            message = (
-                f"this edge was given no `{self.name}`, so it takes that of a pair of its ends"
-            )
-            hint = f"give each edge its own: for e ∈ E(G) do e.{self.name} ← … end"
-            (made := access()).warn(made.place, message, hint)
+            access().doubt("pair", ways[0], self.name)
         if values[0] != values[-1]:
-            one, other = self._both_ways(edge)
+            one, other = (f"{brief(ends)}.{self.name}" for ends in ways)
             raise Fault(
                 f"the edge {brief(edge)} has no one `{self.name}`: {one} and {other} differ",
                 f"write {one} or {other}",
             )
         return values[0]
 
-    def _both_ways(self, edge: Edge) -> list[str]:
-        return [f"{brief(ends)}.{self.name}" for ends in directions(edge)]
-
     def _owner(self, pair: Ends, access: Access, reading: bool) -> Owner:
         """The pair's owner in the nearest group at hand. A read passes those without a value."""
         owners = self.joined.get(pair, {})
-        is_claimed = False
+        passed: list[Graph | Edge | Set] = []
         for group in access.groups():
-            claims = {owner: None for each in group for owner in self._claims(each, pair, access)}
+            claims = self._claims(group[0], pair, access)
+            for each in group[1:]:
+                claims += [x for x in self._claims(each, pair, access) if x not in claims]
+            if not claims:
+                continue
+            if len(claims) == 1 and not passed and (not reading or claims[0] in owners):
+                return claims[0]
             valued = [each for each in claims if each in owners]
             if None in (valued if reading else claims) and not access.is_pair:
                 return None
-            if len(valued if reading else claims) == 1:
-                return next(iter(valued if reading else claims))
-            if valued:
-                return self._latest(pair, [each for each in owners if each in claims], access)
-            if claims and not reading:
+            if not valued and reading:
+                passed += group
+                continue
+            if not valued:  # it could be any of several graphs', so it is the pair's own
+                self._give(pair, None, self.table.get(pair))
                 return None
-            is_claimed = is_claimed or bool(claims)
-        is_known = any(set(pair) <= graph.adjacency.keys() for graph in access.graphs())
-        if not owners or (is_known and (None in owners or not reading)):
+            if len(valued if reading else claims) > 1:
+                access.doubt("graph", pair, self.name)
+            elif access.updates and any(type(each) is Graph for each in passed):
+                access.doubt("other", pair, self.name)
+            return _latest(valued, owners)
+        return self._out_of_reach(pair, access, reading, bool(passed))
+
+    def _out_of_reach(self, pair: Ends, access: Access, reading: bool, is_claimed: bool) -> Owner:
+        """The owner where no edge or vertex at hand has the field, or can be given it."""
+        owners = self.joined.get(pair, {})
+        if not owners:
             return None
-        if len(owners) == 1 and (None in owners or (reading and not is_claimed)):
-            return next(iter(owners))
-        return self._latest(pair, [next(reversed(owners))], access)
+        if None in owners or not reading:
+            if graphs := [x for x in access.graphs() if set(pair) <= x.adjacency.keys()]:
+                if all(graph.edges_between(*pair) for graph in graphs):
+                    access.doubt("pair", pair, self.name)
+                return None
+            if not access.is_pair and list(owners) != [None]:
+                access.doubt("label", pair, self.name)
+                return None
+        if len(owners) > 1 or (None not in owners and (is_claimed or not reading)):
+            access.doubt("graph", pair, self.name)
+        return next(reversed(owners))
 
     def _claims(self, whole: Graph | Edge | Set, pair: Ends, access: Access) -> list[Owner]:
         """What the pair is in a graph or to an edge. The first of parallel edges stands for all."""
+        if isinstance(whole, Graph):
+            edges = whole.edges_between(*pair)
+            if len(edges) > 1:
+                edges = [only_match(pair, [x for x in edges if x in self.table] or edges[:1])]
+            return [None, *edges] if pair in whole.adjacency else [*edges]
         if isinstance(whole, Set):
-            return [None] if pair in whole else []
-        if isinstance(whole, Edge):
-            if whole != pair:
-                return []
-            if whole in self.joined.get(pair, ()):
-                return [whole]
-            graphs = [graph for graph in access.graphs() if whole in graph.edges]
-            first = graphs[0].edge_between(*pair) if graphs else None
-            return [whole if first is None or first in self.table else first]
-        edges = whole.edges_between(*pair)
-        if len(edges) > 1:
-            edges = [only_match(pair, [each for each in edges if each in self.table] or edges[:1])]
-        return [None, *edges] if pair in whole.adjacency else [*edges]
-
-    def _latest(self, pair: Ends, owners: list[Owner], access: Access) -> Owner:
-        access.warn(
-            access.place,
-            f"nothing here says which graph {brief(pair)}.{self.name} is of, "
-            "so it is that of the one that was given it last",
-            f"write edge(G, u, v).{self.name}, or pass the graph to this procedure",
-        )
-        return owners[-1]
+            return [None] if pair in whole.members else []
+        if whole in self.joined.get(pair, ()):
+            return [whole]
+        if whole != pair:
+            return []
+        graphs = [graph for graph in access.graphs() if whole in graph.edges]
+        first = graphs[0].edge_between(*pair) if graphs else None
+        return [whole if first is None or first in self.table else first]
 
 
-def weigh_label(label: Any, access: Access) -> None:
+def _latest(some: list[Owner], owners: dict[Owner, Any]) -> Owner:
+    return next(each for each in reversed(owners) if each in some) if some[1:] else some[0]
+
+
+def _check_weight(label: Any, access: Access) -> None:
     """Keeps `(u, v).weight := x` from being taken for a new weight of the edge."""
     at_hand = [each for group in access.groups() for each in group]
-    if any(
-        label in (x.V if isinstance(x, Graph) else x) for x in at_hand if not isinstance(x, Edge)
-    ):
+    vertices = [x.V if isinstance(x, Graph) else x for x in at_hand if not isinstance(x, Edge)]
+    if any(label in each for each in vertices):
         return
     if any(label in x.E if isinstance(x, Graph) else x == label for x in at_hand):
         raise FailedCheck
-    message = f"this is the `weight` of a vertex named {brief(label)}, and of no edge"
-    access.warn(access.place, message, "an edge's is edge(G, u, v).weight")
+    access.doubt("weight", label, "weight")

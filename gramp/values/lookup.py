@@ -6,11 +6,11 @@ from typing import Any, Final
 
 from gramp.graph.changes import ChangeLog
 from gramp.graph.edges import CopiedEdge, Edge
-from gramp.graph.equality import EDGE, EndsIndex, Members, only_match
+from gramp.graph.equality import EDGE, EndsIndex, Members, mask_of, only_match
 from gramp.graph.freezing import freeze
 from gramp.graph.sets import Set
 from gramp.values.types import MISSING, Range, Record
-from gramp.values.worklists import Heap, Queue, Stack, WorkList
+from gramp.values.worklists import Heap, Queue, Stack
 
 HOLDS_MAPS: Final = frozenset({dict, list, tuple, Record, Stack, Queue, Heap})
 """The types that Python's `==` can be wrong about: it compares the keys of maps by their hashes."""
@@ -33,13 +33,14 @@ def has_equal(changes: ChangeLog, item: Any, collection: Any) -> bool:
         return bool(collection.matches(item))
     if type(collection) is dict:
         return bool(changes.matches(item, collection))
-    # A lazy sequence must not be gone through twice, so it compares as Python does.
-    is_kept = isinstance(collection, list | tuple | WorkList)
-    return is_kept and _has_map(item) and any(is_equal(item, each) for each in collection)
+    return _has_map(item) and any(is_equal(item, each) for each in collection)
 
 
 def _has_map(value: Any) -> bool:
-    return type(value) is dict or any(map(_has_map, _parts(value)))
+    """Whether the value is or holds a map with a key that may equal one that hashes otherwise."""
+    if type(value) is dict:
+        return bool(mask_of(value)) or any(map(_has_map, value.values()))
+    return any(map(_has_map, _parts(value)))
 
 
 def _parts(value: Any) -> Any:
@@ -60,7 +61,7 @@ def is_equal(a: Any, b: Any) -> bool:
     for x, y in zip(_parts(a), _parts(b), strict=True):
         if not (x is y or x == y or is_equal(x, y)):
             return False
-    return kind is not Heap or any(map(_has_map, a))
+    return True
 
 
 def _has_entries(entries: Members, others: Members) -> bool:

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 
 from gramp.graph.model import CopiedEdge, Edge, Graph, Vertex
 from gramp.graph.sets import FROZEN, GRAPH_EDGES, GRAPH_VERTICES, NEIGHBOURS, Set
-from gramp.values.fields import Field
+from gramp.values.fields import FieldStore
 from gramp.values.types import Lazy, Range, Record, fields_of
 from gramp.values.worklists import Heap, Queue, Stack, WorkList
 
@@ -78,7 +78,7 @@ SCHEMAS: dict[type, Schema] = {
     Heap: Schema(_HEAP, _HEAP),
     Range: Schema(("items",)),
     Lazy: Schema(("_generate", "_argument")),
-    Field: Schema(("name", "table", "joined", "unread")),
+    FieldStore: Schema(("name", "table", "joined", "unread")),
 }
 _GETTERS = {kind: attrgetter(*schema.parts) for kind, schema in SCHEMAS.items()}
 

@@ -25,5 +25,5 @@ def python_attribute(field: str) -> str:
 
 
 def field_names(field: str) -> tuple[str, str]:
-    """Of the `Field` of vertices and edges that has this name, and of its table."""
+    """Of the `FieldStore` of vertices and edges that has this name, and of its table."""
     return f"$field.{field}", TABLE_PREFIX + field

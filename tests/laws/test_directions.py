@@ -7,7 +7,7 @@ import pytest
 from tests.laws import model
 from tests.laws.model import LABELS, ROUNDS, Group, text
 from tests.optimiser.helpers import assert_all_ways_agree
-from tests.support import run
+from tests.support import gramp, run
 
 
 @pytest.mark.parametrize("seed", range(ROUNDS))
@@ -55,6 +55,22 @@ procedure leaves(u, v) outer calls; calls := calls + 1; print("asked"); return u
         ("assert ∀ H ∈ all_graphs(3), (u, v) ∈ H.E : u < v", "", True),
         ("print({v : u ∈ S, (a, v) ∈ G.E, a = u})", "{}", True),
         ("print(∃ (u, v) ∈ G.E : leaves(u, v), calls)", "asked asked asked false 3", True),
+        ("print(∃ (u, v) ∈ G.E : ∃ (x, y) ∈ G.E : u = x = 2)", "false", True),
+        ("print(some (u, v) ∈ G.E : u ∈ {2, 3})", "3 -- 2", True),
+        (
+            "Q := queue(1..9); L := (pop(Q) for i in 1..1)\n"
+            "x := {sum(L) : (u, v) ∈ G.E, u ≠ v}; print(|Q|)",
+            "6",
+            False,
+        ),
+        (
+            "remove(S, 2); for v in 0..3 do add(S, v) end\n"
+            "procedure see(u) add(S, -u); remove(S, -u) end\n"
+            "procedure f(u, v) if u = 2 then see(u) end; return true end\n"
+            "for k in S do print(k, ∀ (u, v) ∈ G.E : f(u, v)) end",
+            "0 true 1 true 2 true 3 true",
+            False,
+        ),
         ("print(∀ (u, v) ∈ G.E : u ≠ v, |{(u, v) ∈ G.E : (u ∈ S) ≠ (v ∈ S)}|)", "true 2", False),
         ("print({(u, v) ∈ D.E : u ∈ S}, {(u, v) ∈ arcs(G) : v = 1})", "{} {(2, 1)}", False),
         ("print({u for (u, v) in G.E}, ∑ (u, v) ∈ G.E : u)", "{1, 3} 7", False),
@@ -75,8 +91,8 @@ def test_trying_the_other_direction_uses_no_chance_and_writes_no_file(folder):
 
 def test_a_direction_that_never_ends_is_given_up():
     code = """procedure climb(u, v) while u ≠ v do u := u + 1 end; return true end
-        print(∀ (u, v) ∈ path_graph(3).E : climb(u, v))"""
-    assert run(code) == "true\n"
+        print(∀ i ∈ 1..9 : ∀ (u, v) ∈ path_graph(3).E : climb(u, v))"""
+    assert gramp("--timeout", 0.4, "-e", code).stdout == "true\n"
 
 
 def test_chance_is_drawn_once_for_an_edge(capsys):

@@ -98,7 +98,21 @@ BOTH = TWO + "for e in H.E do e.f := 2 end\n"
         (TWO + "procedure g(X) return (1, 2).f end; print(g(H))", "1", "which graph"),
         (TWO + "procedure g(u, v) (u, v).f := 5 end; g(1, 2); print((1, 2).f)", "5", "which graph"),
         ("(1, 2).f := 3; print([e.f for e in path_graph(2).E])", "[3]", "given no `f`"),
-        (TWO + "for (u, v) in G.E do (u, v).f, (v, u).f := 3, 4 end", "", "are one field"),
+        (TWO + "for (u, v) in arcs(G) do (u, v).f := u end", "", "are one field"),
+        (
+            TWO + "for (u, v) in G.E do (v, u).f := −(u, v).f; (u, v).f := 2 end; print((2, 1).f)",
+            "-1",
+            None,
+        ),
+        (TWO + "for (u, v) in H.E do (u, v).f := 5 end; print(top(G.E).f)", "1", "apart from that"),
+        (TWO + "for (u, v) in H.E do (u, v).f := (u, v).f + 1 end", "", "that of another graph"),
+        (TWO + "procedure g(v) v.f := 5 end; g((1, 2)); print(top(G.E).f)", "1", "a vertex or an"),
+        (
+            "L := [path_graph(2), path_graph(2)]\n"
+            "for i in 0..1 do for v in N(L[i], 1) do (1, v).f := i end end; print(top(L[0].E).f)",
+            "0",
+            None,
+        ),
         ("p := (1, 2); p.weight := 3; print(p.weight)", "3", "of no edge"),
         (TWO + "print((2, 1).f)", "1", None),
         (

@@ -37,10 +37,10 @@ def test_pairs_for_edges(call, edges):
     ("call", "vertices"),
     [
         ("list(values(greedy_colouring(L, §)))", "L.V"),
-        ("|hungarian(L, set(§)).edges|", "[(1, 2), (3, 4), (5, 6)]"),
+        ("|hungarian(L, set(§)).matching|", "[(1, 2), (3, 4), (5, 6)]"),
         ("|steiner_tree(L, §)|", "[(1, 2), (4, 5)]"),
         ("modularity(L, [{x} for x in §])", "L.V"),
-        ("two_opt(L, §).length", "L.V"),
+        ("two_opt(L, §).weight", "L.V"),
         ("|path_to(dijkstra(L, (1, 2)), top(§))|", "[(4, 5)]"),
     ],
 )

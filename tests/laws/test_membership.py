@@ -106,6 +106,7 @@ def test_a_pair_is_found_while_members_come_and_go(seed, kind):
         "{e: 1} = {(2, 1): 1} and {e: 1} ≠ {(2, 1): 2} and {e: 1} ≠ {(2, 3): 1}",
         "[{e: 1}] = [{(2, 1): 1}] and ({e: 1}, 0) = ({{1, 2}: 1}, 0) and {e: 1} ∈ [{(1, 2): 1}]",
         "record(f := {e: 1}) = record(f := {(1, 2): 1}) ≠ record(g := {(1, 2): 1})",
+        "{e: 1} ∈ ({k: 1} for k in [(1, 2)]) and {1: 1} ∉ ({k: 1} for k in [(1, 2)])",
         "|{e, (1, 2)}| = 1 and {e: 1, (1, 2): 2}[e] = 2",
         "() ∈ {∅} and ∅ ∈ {()} and (1..2) = e and (1..2) ∈ G.E",
         "(1, 2) ∈ path_graph(2).E and (2, 1) ∈ incident(G, 1) and e ∈ N(graph {0 -- (1, 2)}, 0)",

@@ -96,28 +96,23 @@ def with_direction_check(
     c: Context, node: n.Comprehension | n.Quantifier, code: ast.expr
 ) -> ast.expr:
     """Puts before the code a run of its twin, if it may take undirected edges apart as (u, v)."""
-    pairs = [each for each in node.generators if _may_have_a_direction(c, each)]
-    if not pairs or c.turned is not None or c.source.library:
+    if c.turned is not None or c.source.library:
         return code
-    inner = [x for x in node.walk() if isinstance(x, n.Quantifier) and x is not node]
-    assigns = any(not seen.is_witness for x in inner for _, seen in c.names.witnesses.get(x, ()))
-    has_effects = assigns or c.names.unknown_callees(node) != []
-    if has_effects and c.is_watched:
+    if not any(_may_have_a_direction(c, each) for each in node.generators):
         return code
+    nested = sorted((x for x in node.walk() if isinstance(x, n.Generator)), key=lambda x: x.span)
+    pairs = [each for each in nested if _may_have_a_direction(c, each)]
     place, body = c.at(node), list[ast.stmt]()
     c.turned = pairs
     with c.statement(body):
-        is_set = isinstance(node, n.Comprehension)
-        twin = _collected(c, node, "set") if isinstance(node, n.Comprehension) else _tried(c, node)
-        is_test = is_set or node.kind != "some"
-        body += place.statements("return X" if is_test else "return X is not None", X=twin)
+        twin = quantifier(c, node) if isinstance(node, n.Quantifier) else comprehension(c, node)
+        body += place.statements("return X", X=twin)
     c.turned = None
     return place.expression(
-        "check_directions(WHERE, TWIN, COUNT, EFFECTS) or CODE",
+        "check_directions(WHERE, TWIN, COUNT) or CODE",
         WHERE=c.where(pairs[0].pattern),
         TWIN=c.define(place.function(c.fresh_name(), [TURN], body)),
         COUNT=len(pairs),
-        EFFECTS=has_effects,
         CODE=code,
     )
 
@@ -171,12 +166,7 @@ def chain(c: Context, node: n.Chain) -> ast.expr:
 
 def quantifier(c: Context, node: n.Quantifier) -> ast.expr:
     """A Python bool for `forall` and `exists`; the item or None for `some`."""
-    return with_direction_check(c, node, _tried(c, node, keeps_witnesses=True))
-
-
-def _tried(c: Context, node: n.Quantifier, keeps_witnesses: bool = False) -> ast.expr:
-    witnesses = c.names.witnesses.get(node, ()) if keeps_witnesses else ()
-    pairs = [(own, seen) for own, seen in witnesses if c.is_wanted(seen)]
+    pairs = [(own, seen) for own, seen in c.names.witnesses.get(node, ()) if c.is_wanted(seen)]
 
     def took() -> list[ast.stmt]:
         return takes_first(c, node.generators[0], Operand(None, _FIRST_DOMAIN))
@@ -200,7 +190,8 @@ def _tried(c: Context, node: n.Quantifier, keeps_witnesses: bool = False) -> ast
         return place.statements("if TEST:\n KEPT\n return True", TEST=test, KEPT=kept)
 
     finish = {"forall": "return True", "exists": "return False", "some": ""}[node.kind]
-    return over(c, node, turn, finish=finish, prologue=c.declarations(node, [x for _, x in pairs]))
+    prologue = c.declarations(node, [seen for _, seen in pairs])
+    return with_direction_check(c, node, over(c, node, turn, finish=finish, prologue=prologue))
 
 
 def whole_item(c: Context, node: n.Node) -> ast.expr:

@@ -33,7 +33,6 @@ class Held(Operand):
 
 class Context(ABC):
     inlines = True  # whether calls of built-ins take the shortcuts that they declare
-    is_watched = False  # whether procedures report their steps, so that none may run unasked
 
     def __init__(self, source: Source, names: Names, optimise: bool = True) -> None:
         """Without `optimise`, nothing is inferred or inlined; the tests compare the two."""
@@ -52,7 +51,7 @@ class Context(ABC):
         self.running: list[tuple[n.Generator, Operand, Operand | None]] = []
         self.fields: dict[str, None] = {}  # of vertices and edges, that the code uses
         self.items: list[Operand] = []  # what the innermost comprehension's loops are at
-        self.turned: list[n.Generator] | None = None  # in a twin; see `runtime.directions`
+        self.turned: list[n.Generator] | None = None  # in a twin; see `claims.directions`
         self.owned: dict[Variable, Operand] = {}  # each with its flag; see `updates`
         self._temporaries = 0
         self._helper_count = 0

@@ -1,7 +1,7 @@
 """Reading and assigning `x.name`.
 
-A record, a graph and an edge have Python attributes. Any other field is in the run's `Field` of
-that name, which is told what is at hand if x may be a pair.
+A record, a graph and an edge have Python attributes. Any other field is in the run's `FieldStore`
+of that name, which is told what is at hand if x may be a pair.
 """
 
 from __future__ import annotations
@@ -75,7 +75,8 @@ def read_field(c: Context, node: n.Field) -> ast.expr:
 def assign_field(c: Context, target: n.Field, value: ast.expr) -> list[ast.stmt]:
     owner, kind = c.hold_in(c.temporary(), target.owner), c.kind(target.owner)
     place = c.at(target, "assign field", owner, detail=target.name)
-    parts, is_pair = field_parts(c, target.name), _is_written_as_pair(c, target.owner)
+    parts = field_parts(c, target.name)
+    is_pair = _is_written_as_pair(c, target.owner) and any(_at_hand(c, target.owner, place))
     if target.name in RESERVED_FIELDS or not kind & Kind.VERTEX:
         is_vertex = "False"
     elif kind in Kind.VERTEX and target.name != "weight" and not is_pair:
@@ -91,7 +92,7 @@ def assign_field(c: Context, target: n.Field, value: ast.expr) -> list[ast.stmt]
         IS_VERTEX=place.expression(is_vertex, X=owner, **parts),
         READ=place.node(ast.Expr, attribute(place, owner, target.name)),
         OWN=attribute(place, owner, target.name, STORE),
-        ACCESS=_access(c, target, place, _was_read(c, target)) if kind & Kind.TUPLE else None,
+        ACCESS=_access(c, target, place, assigns=True) if kind & Kind.TUPLE else None,
         IS_PAIR=is_pair,
         **parts,
     )
@@ -116,54 +117,94 @@ def _was_read(c: Context, target: n.Field) -> bool:
     while not isinstance(statement, n.Assign):
         statement = c.names.parents[statement]
     loops = [loop for loop in c.routine.loops if is_within(target.span[0], loop.span)]
-    nodes = list((loops[-1] if loops else statement).walk())
-    assigned = {x for node in nodes if isinstance(node, n.Assign) for x in targets(node.target)}
+    around = loops[-1] if loops else statement
+    reads = [x for x in around.walk() if isinstance(x, n.Field) and x.span[0] < statement.span[1]]
     return any(
-        node.name == target.name and _words(c, node.owner) == _words(c, target.owner)
-        for node in nodes
-        if isinstance(node, n.Field) and node not in assigned and node.span[0] < statement.span[1]
+        each.name == target.name and set(_words(c, each)) == set(_words(c, target))
+        for each in set(reads) - set(_assigned_in(around))
     )
 
 
-def _words(c: Context, owner: n.Expression) -> set[str]:
-    parts = owner.items if isinstance(owner, n.Collection) else [owner]
-    return {c.source.excerpt(part.span, 200) for part in parts}
+def _is_assigned_both_ways(c: Context, target: n.Field) -> bool:
+    words = _words(c, target)
+    return words != words[::-1] and any(
+        each.name == target.name and _words(c, each) == words[::-1]
+        for each in _assigned_in(c.routine.node if c.routine.parent else _outermost(c, target))
+    )
 
 
-def _access(c: Context, node: n.Field, place: Place, updates: bool = False) -> ast.expr:
+def _outermost(c: Context, node: n.Node) -> n.Node:
+    """The top-level statement that holds the node, which is all that one input is sure to have."""
+    while (parent := c.names.parents[node]) is not c.routine.node:
+        node = parent
+    return node
+
+
+def _assigned_in(code: n.Node) -> list[n.Field]:
+    found = (x for node in code.walk() if isinstance(node, n.Assign) for x in targets(node.target))
+    return [each for each in found if isinstance(each, n.Field)]
+
+
+def _words(c: Context, field: n.Field) -> list[str]:
+    parts = field.owner.items if isinstance(field.owner, n.Collection) else [field.owner]
+    return [c.source.excerpt(part.span, 200) for part in parts]
+
+
+def _access(c: Context, node: n.Field, place: Place, assigns: bool = False) -> ast.expr:
+    """Code that makes the `Access`, if the run comes to need it."""
     groups = _at_hand(c, node.owner, place) if c.kind(node.owner) & Kind.TUPLE else []
     readers = [
         place.expression("(READERS,)", READERS=[place.expression("lambda: X", X=x) for x in group])
         for group in filter(None, groups)
     ]
-    template = "lambda: Access(warn, WHERE, (GROUPS,), IS_PAIR, UPDATES)"
-    flags = {"IS_PAIR": _is_written_as_pair(c, node.owner), "UPDATES": updates}
-    return place.expression(template, WHERE=c.where(node), GROUPS=readers, **flags)
+    return place.expression(
+        "lambda: Access(warn, WHERE, (GROUPS,), IS_PAIR, UPDATES, BOTH_WAYS)",
+        WHERE=c.where(node),
+        GROUPS=readers,
+        IS_PAIR=_is_written_as_pair(c, node.owner),
+        UPDATES=assigns and _was_read(c, node),
+        BOTH_WAYS=assigns and _is_assigned_both_ways(c, node),
+    )
 
 
 def _at_hand(c: Context, owner: n.Expression, place: Place) -> list[list[ast.expr]]:
     """The variables that may tell which graph a pair is of, in groups from the nearest outwards."""
-    groups = [_mentioned(c, owner, _TELLS_A_GRAPH)]
+    ends = [x for x in owner.walk() if isinstance(x, n.Field) and x.name in ("u", "v")]
+    groups = [[code for each in ends[:1] for code in _mentioned(c, each, Kind.EDGE)]]
     for generator, domain, item in reversed(c.running):
-        if c.kind(generator.domain) & Kind.READ_ONLY_SET:  # which G.V is
-            groups.append([domain.use(place)])
         if item and c.item_kind(generator.domain) & _TELLS_A_GRAPH:
             groups.append([item.use(place)])
-        groups.append(_mentioned(c, generator.domain, _TELLS_A_GRAPH))
+        groups.append(_mentioned(c, generator.domain, _TELLS_A_GRAPH) + _entries(c, generator))
+        if c.kind(generator.domain) & Kind.READ_ONLY_SET:  # which G.V is
+            groups.append([domain.use(place)])
     others = _mentioned(c, c.routine.node, Kind.GRAPH)
     if c.routine is c.names.top and c.names.mode is Mode.INTERACTIVE:
         earlier = [name for name, each in c.names.externals.items() if each.assigned]
         others += [place.node(ast.Name, python_name(name), LOAD) for name in earlier]
     # An edge among those says nothing: it may be what a finished loop has left.
-    groups += [
-        _parameters(c, c.routine, place),
-        [place.expression("graph_only(X)", X=x) for x in others],
-    ]
+    others = [place.expression("graph_only(X)", X=each) for each in others]
+    groups += [_parameters(c, c.routine, place), others]
     scope = c.routine.parent
     while scope:
         groups.append(_parameters(c, scope, place))
         scope = scope.parent
     return groups
+
+
+def _entries(c: Context, generator: n.Generator) -> list[ast.expr]:
+    """The graphs that a loop names as `Gs[i]` or `r.G`, which can be read again with no effect."""
+    found = [
+        node
+        for node in generator.domain.walk()
+        if isinstance(node, n.Index | n.Field) and c.kind(node) & Kind.GRAPH
+        if all(isinstance(part, n.Index | n.Field | n.Name | n.Literal) for part in node.walk())
+        if getattr(node, "name", None) not in RESERVED_FIELDS
+        if set(c.names.free_in(node)) <= set(c.names.free_in(generator.domain))
+    ]
+    running, c.running = c.running, []
+    codes = [c.value(node) for node in found]
+    c.running = running
+    return codes
 
 
 def _parameters(c: Context, scope: Scope, place: Place) -> list[ast.expr]:

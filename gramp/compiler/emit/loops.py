@@ -18,15 +18,15 @@ _CHECK_UNCHANGED = (
 _UNCHANGING = Kind.RANGE | Kind.TUPLE | Kind.STRING
 
 TURN = "$turn"
-"""The parameter of a twin, through which it passes each item; see `runtime.directions`."""
+"""The parameter of a twin, through which it passes each item; see `claims.directions`."""
 
 _EACH_WAY = """
-for WAY in ways_round(ITEM, SHAPE):
+for WAY in WAYS:
     UNPACK
     if TEST: BODY
 """
 _EITHER_WAY = """
-for WAY in ways_round(ITEM, SHAPE):
+for WAY in WAYS:
     UNPACK
     if TEST: break
 else: continue
@@ -142,9 +142,9 @@ class Loop:
         c.running.pop()
         if self._way is not None:
             template = _EACH_WAY if generator.each_way else _EITHER_WAY
-            parts = {"WAY": self._way, "ITEM": self.item, "SHAPE": _shape_of(pattern)}
-            test = condition or place.expression("True")
-            turn = place.statements(template, UNPACK=turn, TEST=test, BODY=inner, **parts)
+            ways = place.expression(_ways(pattern), X=self.item, SHAPE=_shape_of(pattern))
+            parts = {"WAY": self._way, "WAYS": ways, "TEST": condition or place.expression("True")}
+            turn = place.statements(template, UNPACK=turn, BODY=inner, **parts)
         else:
             turn += [place.node(ast.If, condition, inner, [])] if condition else inner
         items = place.expression(self._items, DOMAIN=domain)
@@ -174,6 +174,13 @@ class Loop:
             self.item = c.temporary()
             rest += place.statements("ITEM = FAR, EDGE", ITEM=self.item, FAR=far, EDGE=edge)
         return place.node(ast.Tuple, [edge.use(place, STORE), far.use(place, STORE)], STORE), rest
+
+
+def _ways(pattern: n.Expression) -> str:
+    """The ways round of an item X. An edge for a plain {u, v} is spelled out, for speed."""
+    if _shape_of(pattern) != (True, None, None):
+        return "ways_round(X, SHAPE)"
+    return "((X.u, X.v), (X.v, X.u)) if type(X) is Edge and X.u != X.v else ways_round(X, SHAPE)"
 
 
 def _shape_of(pattern: n.Expression) -> tuple[object, ...] | None:

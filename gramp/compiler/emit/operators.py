@@ -184,7 +184,7 @@ def _relation(c: Context, relation: str, left: n.Expression, right: n.Expression
 def _membership(c: Context, item: n.Expression, collection: n.Expression) -> str:
     """After a miss, a pair may yet equal an edge, and so may what holds a pair."""
     by_hash = c.kind(collection) & (Kind.SET | Kind.MAP) and c.may_meet(item, collection)
-    by_search = c.kind(collection) & (Kind.LIST | Kind.TUPLE | Kind.WORK_LIST)
+    by_search = c.kind(collection) & (Kind.LIST | Kind.TUPLE | Kind.WORK_LIST | Kind.OTHER)
     if not by_hash and not (by_search and c.may_hold_map(item) and c.may_hold_map(collection)):
         return "FIRST in WITHIN"
     test = "type(A) is not int and type(A) in has_twins and " * bool(c.kind(item) & Kind.VERTEX)

@@ -57,7 +57,6 @@ class Plan:
 
 class TracingTranslator(Translator):
     inlines = False
-    is_watched = True
 
     def __init__(self, plan: Plan, source: Source, names: Names) -> None:
         super().__init__(source, names)
@@ -177,4 +176,5 @@ class TracingTranslator(Translator):
 
     def value(self, node: n.Expression) -> ast.expr:
         code = super().value(node)
-        return self._tell(node, "W.touch(X)", X=code) if node in self._touched else code
+        is_told = node in self._touched and self.turned is None
+        return self._tell(node, "W.touch(X)", X=code) if is_told else code
