@@ -9,12 +9,14 @@ import signal
 import subprocess
 import sys
 import threading
+import warnings
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
 import gramp
 from gramp.cli import main
+from gramp.compiler import pipeline
 from tests.support import environment
 
 resource = pytest.importorskip("resource")
@@ -138,6 +140,29 @@ def test_one_sessions_stop_and_end_leave_another_its_depth():
 
     code = "procedure f(n) return if n = 0 then 7 else f(n - 1) end; (bottom(), f(50_000))"
     assert gramp.evaluate(code, bottom=bottom) == (True, 7)
+
+
+def test_two_sessions_that_compile_at_once_leave_the_warnings_on(monkeypatch):
+    """The second tries to start compiling before the first has ended, and ends after it."""
+
+    def overlapping(*arguments, **options):
+        if second:
+            overlap.set()
+            first_ended.wait(60)
+        else:
+            second.append(pool)
+            pool.submit(gramp.evaluate, "2")
+            overlap.wait(0.3)
+        return compile(*arguments, **options)
+
+    gramp.evaluate("0")
+    second, overlap, first_ended = [], threading.Event(), threading.Event()
+    before = list(warnings.filters)
+    monkeypatch.setattr(pipeline, "compile", overlapping, raising=False)
+    with ThreadPoolExecutor(1) as pool:
+        gramp.evaluate("1")
+        first_ended.set()
+    assert overlap.is_set() and warnings.filters == before
 
 
 def test_shrinking_silences_only_its_own_run(capsys):

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import threading
 import warnings
 from collections.abc import Callable, Mapping
 from types import CodeType
@@ -18,6 +19,9 @@ from gramp.compiler.resolve.submitted import SUBMISSION, links_to_submission, su
 from gramp.syntax import nodes as n
 from gramp.syntax.parser import parse, parse_leniently
 
+_warnings_lock = threading.RLock()
+"""Two threads in `catch_warnings` at once would leave all the host's warnings turned off."""
+
 
 def compile_source(
     source: Source,
@@ -33,9 +37,10 @@ def compile_source(
             raise error
     translator = make_translator(source, names)
     try:
-        with warnings.catch_warnings():
+        tree = translator.program(program)
+        with _warnings_lock, warnings.catch_warnings():
             warnings.simplefilter("ignore")  # Python's remarks on code such as `1[0]`
-            module = compile(translator.program(program), source.name, "exec", dont_inherit=True)
+            module = compile(tree, source.name, "exec", dont_inherit=True)
     except RecursionError:
         raise GrampError(f"{source.name} is nested too deeply to compile") from None
     return Compiled(
