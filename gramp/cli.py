@@ -7,7 +7,7 @@ import sys
 from collections.abc import Callable, Sequence
 from functools import partial
 
-from gramp.base.errors import Doubt, GrampError, closest, counted
+from gramp.base.errors import GrampError, GrampWarning, closest, counted
 from gramp.base.source import Source
 from gramp.base.storage import describe_os_error, is_closed_pipe
 from gramp.builtins import BUILTINS
@@ -182,20 +182,20 @@ def _check(options: Options) -> int:
     paths = find_scripts(options.operands)
     if not paths:
         raise GrampError(f"there is no .gramp file in {', '.join(options.operands)}")
-    mistakes = doubts = 0
+    mistakes = warnings = 0
     for path in paths:
         try:
             errors = _session(options).check(read_script(path))
         except GrampError as error:
             errors = [error]
         for each in errors:
-            if options.quiet and isinstance(each, Doubt):
+            if options.quiet and isinstance(each, GrampWarning):
                 continue
             console.print_error(each)
-            doubts += isinstance(each, Doubt)
-            mistakes += not isinstance(each, Doubt)
+            warnings += isinstance(each, GrampWarning)
+            mistakes += not isinstance(each, GrampWarning)
     found = counted(mistakes, "mistake") if mistakes else "no mistakes"
-    found += f" and {counted(doubts, 'warning')}" if doubts else ""
+    found += f" and {counted(warnings, 'warning')}" if warnings else ""
     print(f"{found} in {counted(len(paths), 'file')}")
     return FAILURE if mistakes else SUCCESS
 

@@ -2,7 +2,7 @@
 
 import pytest
 
-from gramp.base.errors import Doubt, GrampError
+from gramp.base.errors import GrampError, GrampWarning
 from gramp.base.source import Source
 from tests.support import assert_reported, failure, new_session, run
 
@@ -332,7 +332,7 @@ def test_unequal_values_that_look_alike_are_explained():
 )
 def test_check_warns_of_what_still_runs(code, message, hint):
     (doubt,) = new_session().check(Source("script", code))
-    assert isinstance(doubt, Doubt)
+    assert isinstance(doubt, GrampWarning)
     assert message in doubt.message
     assert hint in doubt.hint
     assert run(code + "; print(1)") == "1\n"

@@ -9,7 +9,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from gramp.base.errors import Doubt, GrampError
+from gramp.base.errors import GrampError, GrampWarning
 from gramp.base.source import Source
 from gramp.builtins import BUILTINS
 from gramp.runtime.stack import run_deeply
@@ -72,6 +72,6 @@ def test_a_mutated_program_ends_in_a_result_or_a_clear_error(tmp_path_factory, c
     with pytest.MonkeyPatch.context() as patch:
         patch.chdir(tmp_path_factory.getbasetemp())
         found = new_session().check(Source("script", code))
-        mistakes = [each for each in found if not isinstance(each, Doubt)]
+        mistakes = [each for each in found if not isinstance(each, GrampWarning)]
         message = outcome(code, timeout=None if mistakes else 0.3)
     assert not mistakes or message in [mistake.message for mistake in mistakes]

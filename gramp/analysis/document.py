@@ -68,7 +68,7 @@ class Document:
         return self._session.namespace.imported | dict.fromkeys(self._session.variables, External())
 
     def diagnostics(self) -> list[GrampError]:
-        """Those of `gramp check`, each placed in this text. A `Doubt` is a warning."""
+        """Those of `gramp check`, each placed in this text. A `GrampWarning` is a warning."""
         session, given = _checking_session(), self._given()
         mode = Mode.SCRIPT if given is None else Mode.INTERACTIVE
         usual = session.modules.surroundings(self.source, mode, given or {})

@@ -59,7 +59,7 @@ class GrampError(Exception):
         return self.report()
 
 
-class Doubt(GrampError):
+class GrampWarning(GrampError):
     """What `gramp check` warns of, though the program may be right."""
 
 

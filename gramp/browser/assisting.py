@@ -6,7 +6,7 @@ from functools import lru_cache
 from typing import Any
 
 from gramp.analysis.document import Document
-from gramp.base.errors import Doubt
+from gramp.base.errors import GrampWarning
 from gramp.browser.offsets import in_points, in_units
 from gramp.help.entries import Entry
 
@@ -18,7 +18,7 @@ def diagnostics(text: str) -> list[dict[str, Any]]:
     return [
         {
             **in_units(document.source, error.span),
-            "severity": "warning" if isinstance(error, Doubt) else "error",
+            "severity": "warning" if isinstance(error, GrampWarning) else "error",
             "message": "\n".join(filter(None, [error.message, *error.notes, error.hint])),
         }
         for error in document.diagnostics()

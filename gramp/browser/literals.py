@@ -43,7 +43,7 @@ def graph_in(text: str, index: int) -> dict[str, Any]:
     script = Script(text, None)
     nodes = list(script.program.walk())
     calls = {node.arguments[0]: node for node in nodes if type(node) is n.Call and _places(node)}
-    wholes = [calls.get(node, node) for node in nodes if isinstance(node, n.Graph)]
+    wholes = [calls.get(node, node) for node in nodes if isinstance(node, n.GraphLiteral)]
     wholes.sort(key=lambda node: node.span)
     targets = {
         node.value: f"{node.target.name}, "
@@ -64,7 +64,7 @@ def graph_in(text: str, index: int) -> dict[str, Any]:
 
 def _places(call: n.Call) -> bool:
     match call:
-        case n.Call(callee=n.Name(name="with_places"), arguments=[n.Graph(), *_]):
+        case n.Call(callee=n.Name(name="with_places"), arguments=[n.GraphLiteral(), *_]):
             return True
     return False
 
@@ -76,9 +76,13 @@ def _read(text: str) -> dict[str, Any]:
     except GrampError:
         statements = []
     match statements:
-        case [n.Evaluate(value=n.Graph() as literal)]:
+        case [n.Evaluate(value=n.GraphLiteral() as literal)]:
             entries: list[n.Entry] = []
-        case [n.Evaluate(value=n.Call(arguments=[n.Graph() as literal, n.Map(entries=entries)]))]:
+        case [
+            n.Evaluate(
+                value=n.Call(arguments=[n.GraphLiteral() as literal, n.Map(entries=entries)])
+            )
+        ]:
             pass
         case [n.Evaluate(value=n.Call())]:
             raise _Unfit("This graph’s places are computed, so change it in the code.")
@@ -124,7 +128,7 @@ def _comments(text: str) -> list[str]:
     return [gap for gap in gaps if "#" in gap]
 
 
-def _as_written(text: str, literal: n.Graph) -> str | None:
+def _as_written(text: str, literal: n.GraphLiteral) -> str | None:
     """To stand as it is while vertices are only moved, unless that would lose a comment."""
     written = text[slice(*literal.span)]
     return written if _comments(written) == _comments(text) else None

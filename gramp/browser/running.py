@@ -11,7 +11,7 @@ from contextlib import redirect_stderr, redirect_stdout
 from functools import partial
 from typing import Any, TypeVar
 
-from gramp.base.errors import Doubt, GrampError, counted
+from gramp.base.errors import GrampError, GrampWarning, counted
 from gramp.base.source import Source
 from gramp.browser.offsets import in_units
 from gramp.builtins import BUILTINS
@@ -63,8 +63,8 @@ class _Page(Screen):
     def read_line(self) -> None:
         """The page has no input to give."""
 
-    def doubt(self, doubt: Doubt) -> None:
-        self.say("remark", f"{doubt.report()}\n")
+    def show_warning(self, warning: GrampWarning) -> None:
+        self.say("remark", f"{warning.report()}\n")
 
     def show(self, render: Callable[[str], bytes], stem: str) -> None:
         if not self.shows_pictures:

@@ -127,7 +127,7 @@ def sample_graphs(
 
 
 def _weights(given: Any, name: str, parameter: str) -> Sequence[Weight]:
-    """In ascending order."""
+    """The weights that an argument offers, in ascending order."""
     if type(given) is Range and given.size() > sys.maxsize:
         raise Fault(f"{name} cannot choose among more than {sys.maxsize:,} weights")
     if type(given) is Range and given.size():
@@ -154,10 +154,10 @@ def stream(host: Host, path: str) -> Lazy:
     from gramp.formats import graph6
 
     name = "standard input" if path == "-" else path
-    return Family(Lazy(_Reader(host, name).codes, path), partial(graph6.decode, name)).lazy()
+    return Family(Lazy(_Stream(host, name).codes, path), partial(graph6.decode, name)).lazy()
 
 
-class _Reader:
+class _Stream:
     def __init__(self, host: Host, name: str) -> None:
         self._host, self._name = host, name
         self._used_up = False

@@ -48,7 +48,7 @@ def incoming(G: Graph, v: Vertex) -> Pairs:
 
 
 def neighbour_shortcuts(vertex: Kind) -> list[Shortcut]:
-    """For `neighbors` and `N`, given the kind for which they are the same."""
+    """The shortcuts of `neighbors` and `N`, given the kind for which they are the same."""
     known = "X if (X := A.neighbor_sets.get(B)) is not None else A.neighbors(B)"
     ends = "X.values() if (X := A.adjacency[B]) and A.has_parallels is False else A.far_ends(B)"
     table = "X if (X := A.first_edges.get(B)) is not None else A.first_edges_at(B)"

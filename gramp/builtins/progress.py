@@ -67,7 +67,7 @@ def watched(changes: ChangeLog, collection: Any) -> Iterator[Any]:
 
 
 def size_of(collection: Any) -> int | None:
-    """None for a lazy sequence, since counting it would work out its items twice."""
+    """The number of items, or None for a lazy sequence, which counting would work out twice."""
     if family := family_of(collection):
         return size_of(family.codes)
     if type(collection) is Range:

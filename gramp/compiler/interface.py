@@ -86,4 +86,4 @@ class Compiled(NamedTuple):
     builtins: dict[str, str]  # the names that the code takes for built-ins, with their own names
     passes_on: list[str]  # the imported files whose names are this one's too
     fields: list[str]  # of vertices and edges
-    doubts: list[tuple[str, Span, str | None]]  # each warning's message, place and hint
+    warnings: list[tuple[str, Span, str | None]]  # each warning's message, place and hint

@@ -7,7 +7,7 @@ import warnings
 from collections.abc import Callable, Mapping
 from types import CodeType
 
-from gramp.base.errors import Doubt, GrampError
+from gramp.base.errors import GrampError, GrampWarning
 from gramp.base.source import Source
 from gramp.compiler.check.checker import Checker, check_nesting
 from gramp.compiler.emit.translator import Translator
@@ -33,7 +33,7 @@ def compile_source(
     program = parse(source, value_wanted)
     names, errors = _analyse(program, source, surroundings, value_wanted, set())
     for error in errors:
-        if not isinstance(error, Doubt):
+        if not isinstance(error, GrampWarning):
             raise error
     translator = make_translator(source, names)
     try:
@@ -65,7 +65,7 @@ def compile_source(
         | links_to_submission(names.externals),
         passes_on=[each.module for each in _imports(program) if each.is_file and not each.alias],
         fields=list(translator.fields),
-        doubts=[(error.message, error.span, error.hint) for error in errors],
+        warnings=[(error.message, error.span, error.hint) for error in errors],
     )
 
 

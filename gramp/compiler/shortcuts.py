@@ -38,7 +38,7 @@ class Within(Shortcut):
 
 
 class Partial(Shortcut):
-    """For a built-in that gives a record with these fields, and can leave out those not read.
+    """A call that gives a record with these fields, and can leave out those that are not read.
 
     Its first parameter is `wanted`: the fields that are, or None for all.
     """
@@ -49,7 +49,7 @@ class Partial(Shortcut):
 
 
 class Fold(Shortcut):
-    """For a call on a lazy comprehension: the turn that takes each item A into RESULT.
+    """A call on a lazy comprehension, as the turn that takes each item A into RESULT.
 
     `finish` is the call's value. A generator would be slower, and would use the C stack, which
     limits recursion through it.

@@ -26,7 +26,7 @@ from gramp.syntax import nodes as n
 from gramp.values.faults import Fault
 
 
-class Test(NamedTuple):
+class GradedTest(NamedTuple):
     title: str  # no other column of the gradebook has it
     worth: float
 
@@ -34,7 +34,7 @@ class Test(NamedTuple):
 @dataclass
 class Assignment:
     source: Source
-    tests: list[Test]  # in the order in which they run
+    tests: list[GradedTest]  # in the order in which they run
     forbidden: set[str]
     wanted: set[str]  # the names that follow `submission.`
     seed: int
@@ -106,7 +106,7 @@ def read_assignment(source: Source, seed: int, limits: Limits, quiet: bool) -> A
         raise GrampError(f"the tests in {source.name} never use the submission", hint=hint)
     worths = _worths(source, own)
     titles = distinct([title for title, _ in found], taken=(SUBMISSION, "total"))
-    tests = [Test(title, worths[key]) for title, key in zip(titles, found, strict=True)]
+    tests = [GradedTest(title, worths[key]) for title, key in zip(titles, found, strict=True)]
     return Assignment(source, tests, host.forbidden, wanted, seed, limits)
 
 

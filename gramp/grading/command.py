@@ -12,7 +12,7 @@ from gramp.commands.destinations import check_destination, plain, write_report
 from gramp.commands.options import Options, UsageError
 from gramp.grading import gradebook
 from gramp.grading.assignment import Assignment, distinct, read_assignment
-from gramp.grading.gradebook import Row
+from gramp.grading.gradebook import Marks
 from gramp.grading.marking import Failure, mark
 from gramp.grading.submissions import Submission, find_submissions
 from gramp.process.memory import ProcessMemoryLimit
@@ -47,7 +47,7 @@ def grade(options: Options) -> None:
             check_destination(path)
 
     marks = _mark_all(assignment, submissions, options.jobs)
-    rows = [Row(each.name, failures) for each, failures in zip(submissions, marks, strict=True)]
+    rows = [Marks(each.name, failures) for each, failures in zip(submissions, marks, strict=True)]
     try:
         if book is not None:
             write_report(book, gradebook.as_csv(assignment, rows))

@@ -16,7 +16,7 @@ from gramp.grading.marking import Failure
 _REASON_WIDTH = 70
 
 
-class Row(NamedTuple):
+class Marks(NamedTuple):
     name: str
     failures: list[Failure | None]  # for each test
 
@@ -38,7 +38,7 @@ def _line(text: str) -> str:
     return " ".join(plain(text).split())
 
 
-def table(assignment: Assignment, rows: list[Row]) -> str:
+def table(assignment: Assignment, rows: list[Marks]) -> str:
     """The tests are numbered, since their titles would make it too wide."""
     numbers = [str(at + 1) for at in range(len(assignment.tests))]
     cells = [["submission", *numbers, "total", "first failure"]]
@@ -58,7 +58,7 @@ def table(assignment: Assignment, rows: list[Row]) -> str:
     return "\n".join([*lines, "", *legend, summary])
 
 
-def as_csv(assignment: Assignment, rows: list[Row]) -> str:
+def as_csv(assignment: Assignment, rows: list[Marks]) -> str:
     text = io.StringIO()
     writer = csv.writer(text)
     writer.writerow(["submission", *(_as_text(test.title) for test in assignment.tests), "total"])
@@ -78,7 +78,7 @@ def _details(failure: Failure) -> str:
     return plain(failure.report + (f"\nprinted:\n{printed}" if printed else ""))
 
 
-def feedback(assignment: Assignment, row: Row) -> str:
+def feedback(assignment: Assignment, row: Marks) -> str:
     scores = row.scores(assignment)
     parts = [f"{_line(row.name)}: {_number(sum(scores))} of {_number(assignment.worth)}"]
     general = next((each for each in row.failures if each and each.is_general), None)
@@ -93,7 +93,7 @@ def feedback(assignment: Assignment, row: Row) -> str:
     return "\n\n".join(parts) + "\n"
 
 
-def as_gradescope(assignment: Assignment, row: Row) -> str:
+def as_gradescope(assignment: Assignment, row: Marks) -> str:
     scores = row.scores(assignment)
     tests = [
         {

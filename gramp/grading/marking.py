@@ -174,14 +174,14 @@ class _TestsField(FieldStore):
 
     def __init__(self, name: str, submitted: Callable[..., Any]) -> None:
         super().__init__(name)
-        self.table = self._table = _Table()
+        self.table = self._table = _SubmittedTable()
         self._table.submitted = submitted
 
     def read(self, owner: Any, access: Callable[[], Access]) -> Any:
         return (super().read if self.table else self._table.submitted)(owner, access)
 
 
-class _Table(dict[Any, Any]):
+class _SubmittedTable(dict[Any, Any]):
     submitted: Callable[..., Any]
 
     def __missing__(self, owner: Any) -> Any:

@@ -32,13 +32,15 @@ _LEAST_KEPT, _MOST_KEPT, _MOST_KEYS_KEPT = 16, 256, 500_000
 """An index keeps its dict alive, so those that were used longest ago are dropped."""
 
 
-class Index(Protocol):
+class Follower(Protocol):
+    """An index of a dict, which must hear of each removal from it."""
+
     members: Members
 
     def removed(self, key: object) -> None: ...
 
 
-I = TypeVar("I", bound=Index)  # noqa: E741
+I = TypeVar("I", bound=Follower)  # noqa: E741
 
 
 class ChangeLog:
@@ -51,7 +53,7 @@ class ChangeLog:
         # A reused address is harmless: a loop holds its collection, so every later entry at that
         # address is about it.
         self._latest: dict[int, int] = {}
-        self._indexes: dict[int, dict[object, Index]] = {}
+        self._indexes: dict[int, dict[object, Follower]] = {}
         self._linked: WeakSet[ChangeLog] | None = None
 
     def link(self, other: ChangeLog) -> None:

@@ -49,7 +49,7 @@ def induced(graph: Graph, vertices: Members) -> Graph:
 
 
 def part_of(graph: Graph, vertices: Members, edges: Members) -> Graph:
-    """In time that does not depend on the rest of the graph. The edges are its own."""
+    """The subgraph of these vertices and edges, in time that does not depend on the rest."""
     order = graph.in_order(vertices, graph.adjacency), graph.in_order(edges, graph.edges)
     return derived(graph, *order, graph.directed)
 
@@ -111,7 +111,7 @@ def without_loops(graph: Graph) -> Graph:
 
 
 def simple(graph: Graph) -> Graph:
-    """Of parallel edges the lightest stays, in the place of the first."""
+    """The graph without loops, and with the lightest parallel edge in the place of the first."""
     lightest: dict[object, Edge] = {}
     for edge in graph.edges:
         ends = (edge.u, edge.v) if graph.directed else frozenset(edge)

@@ -139,7 +139,7 @@ def _file(keys: Iterable[Any], buckets: dict[Hashable, list[Any]]) -> dict[Hasha
 
 
 def matches_among(item: Any, members: Members) -> list[Any]:
-    """As `EndsIndex.matches`, for members that are few or are looked at just once."""
+    """The members that equal an item, found without an index because they are few."""
     if not may_match(mask_of(members), mask_of((item,))):
         return []
     return [each for each in members if each == item]

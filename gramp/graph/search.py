@@ -167,7 +167,7 @@ class BreadthFirst:
 
 
 def depth_first_parents(graph: Graph, roots: Iterable[Vertex]) -> dict[Vertex, Vertex | None]:
-    """In the order of `DepthFirst`, for a fraction of its work."""
+    """Each vertex's parent, in the order of `DepthFirst` and for a fraction of its work."""
     adjacency = graph.adjacency
     parent: dict[Vertex, Vertex | None] = {}
     vertex: Vertex | None = None
@@ -187,7 +187,7 @@ def depth_first_parents(graph: Graph, roots: Iterable[Vertex]) -> dict[Vertex, V
 
 
 def distances(graph: Graph, root: Vertex) -> dict[Vertex, int]:
-    """In the order of `BreadthFirst`, a level at a time."""
+    """Each vertex's distance, in the order of `BreadthFirst` but a level at a time."""
     adjacency, distance, level = graph.adjacency, {root: 0}, [root]
     while level and len(distance) < len(adjacency):
         further, current, level = distance[level[0]] + 1, level, []

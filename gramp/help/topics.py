@@ -63,7 +63,7 @@ def entry_in_scope(name: str, session: Session) -> Entry | None:
         external = session.namespace.imported.get(name)
         if name not in variables and external and external.builtin:
             return entries.builtin_entry(session.modules.builtins[external.builtin])
-        value = variables.get(name, session.namespace.beneath.get(python_name(name)))
+        value = variables.get(name, session.namespace.builtins.get(python_name(name)))
         if name not in variables and external and external.module:
             return Entry(name, name, "", "a module")
         if not isinstance(value, FunctionType):

@@ -12,7 +12,7 @@ from lsprotocol import types
 from gramp.analysis.completion import NAME, Completion
 from gramp.analysis.cursor import OpenCall
 from gramp.analysis.outline import Heading
-from gramp.base.errors import Doubt, GrampError
+from gramp.base.errors import GrampError, GrampWarning
 from gramp.base.source import Span
 from gramp.help.entries import Entry
 from gramp.lsp.positions import Positions
@@ -42,7 +42,7 @@ def diagnostic(error: GrampError, positions: Positions) -> types.Diagnostic:
     return types.Diagnostic(
         positions.range(error.span),
         "\n".join([*lines, f"hint: {error.hint}"] if error.hint else lines),
-        severities.Warning if isinstance(error, Doubt) else severities.Error,
+        severities.Warning if isinstance(error, GrampWarning) else severities.Error,
         source="gramp",
     )
 

@@ -32,7 +32,7 @@ def keepsake(value: object) -> object:
 
 
 class Remark(NamedTuple):
-    """Among the facts: a line of its own, which is a `step` if it belongs to what is pasted."""
+    """A line of its own among the facts. It is a `step` if it belongs to what is pasted."""
 
     text: str
     step: bool = False

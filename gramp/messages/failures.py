@@ -44,7 +44,7 @@ def worded(error: BaseException) -> Fault:
 
 
 def is_lack_of_memory(error: BaseException | None) -> bool:
-    """Python has several ways to say so, and a library may wrap any of them in its own error."""
+    """Whether memory ran out. Python has several ways to say so, and libraries wrap them."""
     while error is not None and not isinstance(error, Fault | TimedOut | KeyboardInterrupt):
         if isinstance(error, MemoryError) or getattr(error, "errno", None) == errno.ENOMEM:
             return True

@@ -24,7 +24,7 @@ _SET_OPERATORS = ("union", "intersect", "xor", "subset", "\\")
 
 
 @dataclass
-class Scene:
+class SiteFailure:
     error: BaseException
     detail: Any
     values: list[Any]
@@ -32,14 +32,14 @@ class Scene:
     builtin: Callable[[str], Any]  # the built-in of a name, or None
 
     def tell(self, position: int) -> str:
-        """Such as "`x` is the number 3"."""
+        """An operand in words, such as "`x` is the number 3"."""
         value, text = self.values[position], self.texts[position]
         return f"{'this' if text == brief(value) else f'`{text}`'} is {describe(value)}"
 
 
-def explain(kind: str, scene: Scene) -> Fault | None:
+def explain(kind: str, failure: SiteFailure) -> Fault | None:
     explainer = _EXPLAINERS.get(kind)
-    return explainer(scene) if explainer else None
+    return explainer(failure) if explainer else None
 
 
 def not_a_key(value: object) -> Fault:
@@ -67,37 +67,41 @@ def _number_hint(value: object) -> str | None:
     return None
 
 
-def _arithmetic(scene: Scene) -> Fault:
+def _arithmetic(failure: SiteFailure) -> Fault:
     return Fault("the result is too large for a real", "integers have no limit; `div` keeps them")
 
 
-def _binary(scene: Scene) -> Fault | None:
-    (left, right), operator = scene.values, scene.detail
-    if isinstance(scene.error, ZeroDivisionError):
+def _binary(failure: SiteFailure) -> Fault | None:
+    (left, right), operator = failure.values, failure.detail
+    if isinstance(failure.error, ZeroDivisionError):
         if operator == "^":
             return Fault("division by zero: 0 has no negative powers")
-        return Fault("division by zero" + ("" if scene.texts[1] == "0" else f": {scene.tell(1)}"))
-    if isinstance(scene.error, OverflowError):
-        return _arithmetic(scene)
+        return Fault(
+            "division by zero" + ("" if failure.texts[1] == "0" else f": {failure.tell(1)}")
+        )
+    if isinstance(failure.error, OverflowError):
+        return _arithmetic(failure)
     if operator in _SET_OPERATORS or (operator == "-" and isinstance(left, Set | Range)):
-        return _needs_sets(scene)
+        return _needs_sets(failure)
     if operator == "..":
         wrong = 0 if type(left) is not int else 1
-        is_real = type(scene.values[wrong]) is float and isfinite(scene.values[wrong])
+        is_real = type(failure.values[wrong]) is float and isfinite(failure.values[wrong])
         hint = (
-            "`/` gives a real; use `div` or floor" if is_real else _number_hint(scene.values[wrong])
+            "`/` gives a real; use `div` or floor"
+            if is_real
+            else _number_hint(failure.values[wrong])
         )
-        return Fault(f"the ends of a range must be integers, but {scene.tell(wrong)}", hint)
+        return Fault(f"the ends of a range must be integers, but {failure.tell(wrong)}", hint)
     if operator == "*" or (operator == "mod" and not _is_number(left)):
         at = int(_is_number(left))
-        operand = replace(scene, values=scene.values[at:], texts=scene.texts[at:])
+        operand = replace(failure, values=failure.values[at:], texts=failure.texts[at:])
         return _number(replace(operand, detail=f"`{operator}`"))
     hint = _number_hint(right if _is_number(left) else left)
     if operator == "^" and isinstance(left, Set):
         hint = "write `xor` or `⊕`"
     if operator != "+":
         wrong = 1 if _is_number(left) else 0
-        return Fault(f"`{operator}` needs numbers, but {scene.tell(wrong)}", hint)
+        return Fault(f"`{operator}` needs numbers, but {failure.tell(wrong)}", hint)
     if isinstance(left, Set | Range):
         hint = "write A union B for two sets; S + x adds one label or edge, and add(S, x) any item"
     elif isinstance(left, list):
@@ -109,53 +113,53 @@ def _binary(scene: Scene) -> Fault | None:
     return Fault(f"cannot add {describe(left)} and {describe(right)}", hint)
 
 
-def _needs_sets(scene: Scene) -> Fault:
-    wrong = 1 if isinstance(scene.values[0], Set | Range) else 0
-    value, text = scene.values[wrong], scene.texts[wrong]
+def _needs_sets(failure: SiteFailure) -> Fault:
+    wrong = 1 if isinstance(failure.values[0], Set | Range) else 0
+    value, text = failure.values[wrong], failure.texts[wrong]
     hint = f"the set of just this item is {{{text}}}"
     if isinstance(value, list | dict | Lazy):
         hint = f"set({text}) makes a set of it"
     elif isinstance(value, Graph):
         hint = f"its sets are {text}.V and {text}.E"
-    elif _is_number(value) and scene.detail == "\\":
+    elif _is_number(value) and failure.detail == "\\":
         hint = "write `-` to subtract, or `div` to divide and round down"
     elif isinstance(value, Boolean):
         hint = "conditions are combined with `and`, `or` and `!=`"
-    return Fault(f"`{scene.detail}` needs two sets, but {scene.tell(wrong)}", hint)
+    return Fault(f"`{failure.detail}` needs two sets, but {failure.tell(wrong)}", hint)
 
 
-def _number(scene: Scene) -> Fault:
-    value = scene.values[0]
+def _number(failure: SiteFailure) -> Fault:
+    value = failure.values[0]
     hint = "write [x for i in 1..n] to repeat" if isinstance(value, list) else _number_hint(value)
-    if isinstance(value, str) and scene.detail == "`*`" and not value.strip("+-. ")[:1].isdigit():
-        hint = f'to repeat it, write join(({scene.texts[0]} for i in 1..n), "")'
-    if isinstance(value, Set | Range) and scene.detail == "`*`":
+    if isinstance(value, str) and failure.detail == "`*`" and not value.strip("+-. ")[:1].isdigit():
+        hint = f'to repeat it, write join(({failure.texts[0]} for i in 1..n), "")'
+    if isinstance(value, Set | Range) and failure.detail == "`*`":
         hint = "the size of S is |S|, and the product of sets is A × B"
-    return Fault(f"{scene.detail} needs a number, but {scene.tell(0)}", hint)
+    return Fault(f"{failure.detail} needs a number, but {failure.tell(0)}", hint)
 
 
-def _compare(scene: Scene) -> Fault | None:
-    (left, right), relation = scene.values, scene.detail
+def _compare(failure: SiteFailure) -> Fault | None:
+    (left, right), relation = failure.values, failure.detail
     if relation.endswith("set"):
-        return _needs_sets(scene)
+        return _needs_sets(failure)
     if relation.endswith("in"):
         if isinstance(right, Set | dict):
             return _unusable_key(left)
         if isinstance(right, str):
-            return Fault(f"only a string can be in a string, but {scene.tell(0)}")
-        text = scene.texts[1]
+            return Fault(f"only a string can be in a string, but {failure.tell(0)}")
+        text = failure.texts[1]
         hint = f"write {text}.V or {text}.E" if isinstance(right, Graph) else None
-        return Fault(f"`{relation}` needs a collection on its right, but {scene.tell(1)}", hint)
+        return Fault(f"`{relation}` needs a collection on its right, but {failure.tell(1)}", hint)
     hint = _number_hint(right if _is_number(left) else left)
     if isinstance(left, Set) and isinstance(right, Set):
         hint = "write A subset B, or compare the sizes |A| and |B|"
     return Fault(f"`{relation}` cannot compare {describe(left)} with {describe(right)}", hint)
 
 
-def _steps(scene: Scene) -> Fault:
-    wrong = next(at for at, value in enumerate(scene.values) if type(value) is not int)
-    hint = "`/` gives a real; use `div` or floor" if _is_number(scene.values[wrong]) else None
-    return Fault(f"a loop counts in integers, but {scene.tell(wrong)}", hint)
+def _steps(failure: SiteFailure) -> Fault:
+    wrong = next(at for at, value in enumerate(failure.values) if type(value) is not int)
+    hint = "`/` gives a real; use `div` or floor" if _is_number(failure.values[wrong]) else None
+    return Fault(f"a loop counts in integers, but {failure.tell(wrong)}", hint)
 
 
 def _unusable_key(key: object) -> Fault | None:
@@ -166,8 +170,8 @@ def _unusable_key(key: object) -> Fault | None:
     return None
 
 
-def _index(scene: Scene) -> Fault | None:
-    (container, key), text = scene.values, scene.texts[0]
+def _index(failure: SiteFailure) -> Fault | None:
+    (container, key), text = failure.values, failure.texts[0]
     if isinstance(container, dict):
         return _unusable_key(key) or _missing_key(container, key, text)
     if not isinstance(container, list | tuple | str | Range):
@@ -180,15 +184,15 @@ def _index(scene: Scene) -> Fault | None:
             hint = f"its ends are {text}.u and {text}.v"
         elif isinstance(container, Record | FunctionType):
             hint = f"write {text}.name" if isinstance(container, Record) else f"write {text}(…)"
-        return Fault(f"only a map, list, tuple or string has [ ], but {scene.tell(0)}", hint)
+        return Fault(f"only a map, list, tuple or string has [ ], but {failure.tell(0)}", hint)
     kind = kind_of(container)
-    is_slice = type(key) is Range and ".." in scene.texts[1] and not isinstance(container, Range)
+    is_slice = type(key) is Range and ".." in failure.texts[1] and not isinstance(container, Range)
     if type(key) is not int and not is_slice:
         hint = (
             "`/` gives a real; use `div`" if type(key) is float else "for other keys use a map, {:}"
         )
         hint = "a slice is written out: L[i..j]" if type(key) is Range else hint
-        return Fault(f"a position in a {kind} must be an integer, but {scene.tell(1)}", hint)
+        return Fault(f"a position in a {kind} must be an integer, but {failure.tell(1)}", hint)
     size = len(container)
     hint = f"its positions are 0..{size - 1}" if size else None
     if type(key) is int and key < 0 and size:
@@ -211,40 +215,40 @@ def _missing_key(container: dict[Any, Any], key: object, text: str) -> Fault:
     return Fault(f"the map `{text}` has no key {brief(key)}", hint)
 
 
-def _store(scene: Scene) -> Fault | None:
-    container = scene.values[0]
+def _store(failure: SiteFailure) -> Fault | None:
+    container = failure.values[0]
     if isinstance(container, tuple | str | Range):
-        hint = f"list({scene.texts[0]}) makes a list of it, which can"
+        hint = f"list({failure.texts[0]}) makes a list of it, which can"
         return Fault(f"a {kind_of(container)} cannot be changed", hint)
     if isinstance(container, FunctionType):
         hint = "only a map has entries; a weight is assigned with e.weight := …"
-        return Fault(f"a result cannot be assigned, and {scene.tell(0)}", hint)
+        return Fault(f"a result cannot be assigned, and {failure.tell(0)}", hint)
     if isinstance(container, Set):
         hint = "{} is an empty set; an empty map is written {:}"
-        return Fault(f"only a map or list has entries to assign, but {scene.tell(0)}", hint)
-    return _index(scene)
+        return Fault(f"only a map or list has entries to assign, but {failure.tell(0)}", hint)
+    return _index(failure)
 
 
-def _field(scene: Scene) -> Fault:
-    return missing_field(scene.values[0], scene.detail, scene.texts[0])
+def _field(failure: SiteFailure) -> Fault:
+    return missing_field(failure.values[0], failure.detail, failure.texts[0])
 
 
-def _assign_field(scene: Scene) -> Fault:
-    return missing_field(scene.values[0], scene.detail, scene.texts[0], assigning=True)
+def _assign_field(failure: SiteFailure) -> Fault:
+    return missing_field(failure.values[0], failure.detail, failure.texts[0], assigning=True)
 
 
-def _size(scene: Scene) -> Fault:
-    value, text = scene.values[0], scene.texts[0]
+def _size(failure: SiteFailure) -> Fault:
+    value, text = failure.values[0], failure.texts[0]
     if isinstance(value, Range):
         return Fault("this range is too long to measure", "for a..b, write b - a + 1")
     hint = f"the absolute value is abs({text})" if _is_number(value) else None
     if isinstance(value, Graph):
         hint = f"write |{text}.V| or |{text}.E|"
-    return Fault(f"|…| is the size of a collection, but {scene.tell(0)}", hint)
+    return Fault(f"|…| is the size of a collection, but {failure.tell(0)}", hint)
 
 
-def _condition(scene: Scene) -> Fault:
-    value, text = scene.values[0], scene.texts[0]
+def _condition(failure: SiteFailure) -> Fault:
+    value, text = failure.values[0], failure.texts[0]
     hint: str | None = f"write {text} != nil"
     if isinstance(value, tuple) and text.startswith("("):
         hint = 'an `assert` takes no brackets: assert c, "message"'
@@ -258,21 +262,21 @@ def _condition(scene: Scene) -> Fault:
         hint = f"call it: {text}(…)"
     elif value is None and text.endswith(")"):
         hint = "a procedure that reaches its end without `return` gives nil"
-    return Fault(f"a condition must be true or false, but {scene.tell(0)}", hint)
+    return Fault(f"a condition must be true or false, but {failure.tell(0)}", hint)
 
 
-def _call(scene: Scene) -> Fault | None:
-    callee, text = scene.values[0], scene.texts[0]
+def _call(failure: SiteFailure) -> Fault | None:
+    callee, text = failure.values[0], failure.texts[0]
     if isinstance(callee, FunctionType):
-        mismatch = signature_of(callee).mismatch(*scene.detail)
-        return Fault(*mismatch) if mismatch and isinstance(scene.error, TypeError) else None
+        mismatch = signature_of(callee).mismatch(*failure.detail)
+        return Fault(*mismatch) if mismatch and isinstance(failure.error, TypeError) else None
     if isinstance(callee, dict):
-        if isinstance(scene.error, KeyError):
-            return _missing_key(callee, scene.error.args[0], text)
-        if scene.detail[0] and not scene.detail[1]:
+        if isinstance(failure.error, KeyError):
+            return _missing_key(callee, failure.error.args[0], text)
+        if failure.detail[0] and not failure.detail[1]:
             return Fault(f"this cannot be a key of the map `{text}`", "use a tuple: tuple(L)")
     hint = None
-    if scene.builtin(text) is not None:
+    if failure.builtin(text) is not None:
         hint = f"your variable `{text}` hides the built-in of that name; give it another"
     elif isinstance(callee, dict | list):
         hint = f"write {text}[…] for an entry"
@@ -280,12 +284,12 @@ def _call(scene: Scene) -> Fault | None:
         hint = "leave out the brackets"
     elif _is_number(callee):
         hint = "write `*` to multiply"
-    return Fault(f"only a procedure can be called, but {scene.tell(0)}", hint)
+    return Fault(f"only a procedure can be called, but {failure.tell(0)}", hint)
 
 
-def _loop(scene: Scene) -> Fault | None:
-    value, text = scene.values[0], scene.texts[0]
-    if isinstance(scene.error, CollectionChanged | RuntimeError):
+def _loop(failure: SiteFailure) -> Fault | None:
+    value, text = failure.values[0], failure.texts[0]
+    if isinstance(failure.error, CollectionChanged | RuntimeError):
         return Fault(
             f"`{text}` was changed while this loop was going over it",
             f"loop over a copy: for … in list({text}) do",
@@ -297,11 +301,11 @@ def _loop(scene: Scene) -> Fault | None:
         hint = f"write 1..{text if text.isalnum() else 'n'}"
     elif isinstance(value, Record):
         hint = f"name one of its fields, or write items({text})"
-    return Fault(f"`for` needs a collection or a range, but {scene.tell(0)}", hint)
+    return Fault(f"`for` needs a collection or a range, but {failure.tell(0)}", hint)
 
 
-def _unpack(scene: Scene) -> Fault:
-    (count, in_loop), value = scene.detail, scene.values[0]
+def _unpack(failure: SiteFailure) -> Fault:
+    (count, in_loop), value = failure.detail, failure.values[0]
     message = f"cannot unpack {describe(value)} into {counted(count, 'name')}"
     if isinstance(value, tuple | list | Set | Edge):
         size = 2 if isinstance(value, Edge) else len(value)
@@ -314,16 +318,16 @@ def _unpack(scene: Scene) -> Fault:
     return Fault(message, hint if in_loop else None)
 
 
-def _inlined(scene: Scene) -> None:
+def _inlined(failure: SiteFailure) -> None:
     """The real built-in raises the error that its inline form could not word."""
-    scene.builtin(scene.detail)(*scene.values)
+    failure.builtin(failure.detail)(*failure.values)
 
 
-def _folded(scene: Scene) -> None:
-    scene.builtin(scene.detail)(scene.values)
+def _folded(failure: SiteFailure) -> None:
+    failure.builtin(failure.detail)(failure.values)
 
 
-_EXPLAINERS: dict[str, Callable[[Scene], Fault | None]] = {
+_EXPLAINERS: dict[str, Callable[[SiteFailure], Fault | None]] = {
     "arithmetic": _arithmetic,
     "binary": _binary,
     "number": _number,

@@ -59,7 +59,7 @@ class ProcessMemoryLimit:
         resource.setrlimit(resource.RLIMIT_DATA, (cap, hard))
 
 
-class Usage(NamedTuple):
+class MemoryUse(NamedTuple):
     """The memory that a process uses. Each measure is 0 where the system does not tell."""
 
     resident: int = 0
@@ -72,19 +72,21 @@ def system_library() -> Any:
     return ctypes.WinDLL("kernel32") if sys.platform == "win32" else ctypes.CDLL(None)  # type: ignore[attr-defined, unused-ignore]
 
 
-def usage() -> Usage:
+def usage() -> MemoryUse:
     system: str = sys.platform
     if system == "win32":
         counters = (ctypes.c_size_t * 10)()  # PROCESS_MEMORY_COUNTERS: two DWORDs, then sizes
         this_process = ctypes.c_void_p(-1)
         system_library().K32GetProcessMemoryInfo(this_process, counters, ctypes.sizeof(counters))
-        return Usage(counters[8 // ctypes.sizeof(ctypes.c_size_t) + 1])  # WorkingSetSize
+        return MemoryUse(counters[8 // ctypes.sizeof(ctypes.c_size_t) + 1])  # WorkingSetSize
     if system == "darwin":
         record = (ctypes.c_uint64 * 12)()  # rusage_info_v0
         system_library().proc_pid_rusage(os.getpid(), 0, record)
-        return Usage(record[9])  # ri_phys_footprint
+        return MemoryUse(record[9])  # ri_phys_footprint
     pages = _words("/proc/self/statm")
-    return Usage(*(int(pages[at]) * mmap.PAGESIZE for at in (1, 0, 5))) if pages else Usage()
+    return (
+        MemoryUse(*(int(pages[at]) * mmap.PAGESIZE for at in (1, 0, 5))) if pages else MemoryUse()
+    )
 
 
 def default_megabytes() -> int | None:

@@ -8,7 +8,7 @@ from collections.abc import Callable, Container
 from time import perf_counter
 from typing import NamedTuple
 
-from gramp.base.errors import Doubt, GrampError, closest, counted
+from gramp.base.errors import GrampError, GrampWarning, closest, counted
 from gramp.base.source import Source
 from gramp.base.storage import describe_os_error, write_atomically
 from gramp.commands.console import print_code, print_error
@@ -112,7 +112,7 @@ def _save(workspace: Workspace, operand: str, replace: bool = False) -> None:
     if workspace.transcript.has_gaps:
         print("what an input changed before it failed is left out, so results may differ")
     found = workspace.session.check(Source(path, script, path))
-    if mistakes := [each for each in found if not isinstance(each, Doubt)]:
+    if mistakes := [each for each in found if not isinstance(each, GrampWarning)]:
         print("mend this before it can run as a script:")
         for mistake in mistakes:
             print_error(mistake)

@@ -67,7 +67,7 @@ class Workspace:
         if not isinstance(last, n.Call) or not isinstance(last.callee, n.Name):
             return not isinstance(last, n.Call | n.Conditional)
         name, session = last.callee.name, self.session
-        callee = session.variables.get(name, session.namespace.beneath.get(name))
+        callee = session.variables.get(name, session.namespace.builtins.get(name))
         builtin = name.removeprefix(".")
         if callee is not None and callee is session.modules.builtin_value(builtin):
             return session.modules.builtins[builtin].gives_value

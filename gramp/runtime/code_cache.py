@@ -43,7 +43,7 @@ def _compiler_stamp() -> str:
 
 
 def compiled(source: Source, surroundings: Surroundings) -> Compiled:
-    """For a whole script or module, which starts with no names but the built-ins."""
+    """The code of a whole script or module, which starts with no names but the built-ins."""
     key = disk_cache.fingerprint(
         _compiler_stamp(), surroundings.mode.value, source.name, source.text
     )

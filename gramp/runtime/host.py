@@ -7,7 +7,7 @@ from random import Random
 from time import perf_counter
 from typing import Any
 
-from gramp.base.errors import Doubt
+from gramp.base.errors import GrampWarning
 from gramp.base.source import Span
 from gramp.base.storage import describe_os_error, is_closed_pipe
 from gramp.graph.changes import ChangeLog
@@ -97,11 +97,11 @@ class Host:
         )
 
     def forbid(self, name: str) -> None:
-        """Only `gramp grade` has submissions to bar the name from."""
+        """Bars a name from the submissions, which only `gramp grade` has."""
 
     def new_field(self, name: str) -> FieldStore:
         return FieldStore(name)
 
-    def doubt(self, doubt: Doubt) -> None:
+    def show_warning(self, warning: GrampWarning) -> None:
         if not self.quiet:
-            self.tell(doubt.report())
+            self.tell(warning.report())

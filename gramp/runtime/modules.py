@@ -8,7 +8,7 @@ from functools import cache
 from types import FunctionType
 from typing import Any, NamedTuple
 
-from gramp.base.errors import Doubt, GrampError, closest, listed
+from gramp.base.errors import GrampError, GrampWarning, closest, listed
 from gramp.base.resources import (
     STDLIB_FOLDER,
     standard_module_path,
@@ -51,27 +51,27 @@ class Namespace:
         self._from_files: set[str] = set()
         self.imported: dict[str, External] = {}
         self.units: dict[int, Unit] = {}
-        self.beneath: dict[str, Any] = SUPPORT | {
+        self.builtins: dict[str, Any] = SUPPORT | {
             UNITS: self.units,
             "__import__": __import__,  # Python 3.12 imports a module to divide long integers
             **modules.support,
             "$import_module": self._import,
             "$run_test": run_test or (lambda title, body: None),
         }
-        self.variables: dict[str, Any] = {"__builtins__": self.beneath}
+        self.variables: dict[str, Any] = {"__builtins__": self.builtins}
 
     def link(self, unit: Unit) -> None:
         self.units.update((id(code), unit) for code in unit.code_objects())
         for name, builtin in unit.compiled.builtins.items():
-            if "." in name or name not in self.beneath:
-                self.beneath[name] = self._modules.builtin_value(builtin)
+            if "." in name or name not in self.builtins:
+                self.builtins[name] = self._modules.builtin_value(builtin)
         for name in unit.compiled.fields:
             field = self._modules.fields.setdefault(name, self._modules.host.new_field(name))
-            self.beneath.update(zip(field_names(name), (field, field.table), strict=True))
+            self.builtins.update(zip(field_names(name), (field, field.table), strict=True))
 
     def run(self, unit: Unit) -> Any:
         self.link(unit)
-        self._modules.warn_of_doubts(unit)
+        self._modules.show_warnings(unit)
         if self._modules.recompile:
             unit = self._modules.recompile(unit, self)
         self._importer = unit.source
@@ -96,9 +96,9 @@ class Namespace:
                 continue
             self.imported[name] = export.external
             if export.external.live:
-                self.beneath[live_name(name)] = variables
+                self.builtins[live_name(name)] = variables
             if python_name(own_name) in variables:
-                self.beneath[python_name(name)] = variables[python_name(own_name)]
+                self.builtins[python_name(name)] = variables[python_name(own_name)]
 
 
 def locate(module: str, is_file: bool, importer: Source | None) -> str:
@@ -140,13 +140,13 @@ class _Submitted:
         return self._host.submitted(gramp_name(name))
 
     def __contains__(self, name: str) -> bool:
-        """Only the packing of a procedure for other processes asks."""
+        """Refuses the packing of a procedure for other processes, which is all that asks this."""
         hint = "write [f(x) for x in S]; the submissions themselves are marked in parallel"
         raise Fault("the submission cannot be used in a procedure that runs in parallel", hint)
 
 
 class Modules:
-    """Each file is compiled once and run once."""
+    """A run's files, built-ins and fields. Each file is compiled once and run once."""
 
     def __init__(self, builtins: Builtins, host: Host) -> None:
         self.builtins = builtins
@@ -173,18 +173,20 @@ class Modules:
             self._builtin_values[name] = self.builtins[name].bind(self.host)
         return self._builtin_values.get(name)
 
-    def warn_of_doubts(self, unit: Unit) -> None:
-        for message, span, hint in unit.compiled.doubts:
+    def show_warnings(self, unit: Unit) -> None:
+        for message, span, hint in unit.compiled.warnings:
             if (key := (unit.source.name, message, span)) not in self._warned:
                 self._warned.add(key)
-                self.host.doubt(Doubt(message, unit.source, span, hint=hint))
+                self.host.show_warning(GrampWarning(message, unit.source, span, hint=hint))
 
     def warn(self, where: Where, message: str, hint: str, topic: object = None) -> None:
         """Gives running code's first warning on a topic, which by default is its place."""
         if (topic or where) not in self._warned:
             self._warned.add(topic or where)
             name, text, span = where
-            self.host.doubt(Doubt(f"warning: {message}", Source(name, text), span, hint=hint))
+            self.host.show_warning(
+                GrampWarning(f"warning: {message}", Source(name, text), span, hint=hint)
+            )
 
     def surroundings(
         self, source: Source, mode: Mode, names: Mapping[str, External]
@@ -250,7 +252,7 @@ class Modules:
         return self._namespaces[identity]
 
     def forget_unfinished(self) -> None:
-        """So that a file which failed is read again, once it has been mended."""
+        """Drops what a failure left unfinished, so that a mended file is read again."""
         self.host.changes.forget_indexes()
         self._units = {
             path: unit
@@ -270,6 +272,6 @@ class Modules:
             self._namespaces.pop(path, None)
 
     def module_with(self, name: str) -> str | None:
-        """Only a module whose text has such a procedure is compiled, to be sure."""
+        """The standard module that has a name. Only one whose text defines it is compiled."""
         modules = (m for m in standard_modules() if f"procedure {name}(" in standard_module_text(m))
         return next((m for m in modules if name in self.exports(standard_module_path(m))), None)

@@ -141,7 +141,7 @@ class Builtin:
         return wrapper
 
     def _wrapper_text(self) -> str:
-        """Written out for each, since a general `f(*args)` is slow and uses the C stack."""
+        """The source of the checking wrapper. A general `f(*args)` is slow and uses the C stack."""
         signature = self.signature
         heads, arguments, lines = [], list(self._supplied), []
         for position, parameter in enumerate(signature.parameters):

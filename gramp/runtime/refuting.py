@@ -59,7 +59,7 @@ class _Failure(NamedTuple):
 
 
 def _attempt(claim: Claim, sampling: Sampling, sketch: Sketch, seed: int) -> _Failure | None:
-    """Each has a seed of its own, so that it can be repeated alone."""
+    """Tries the claim on one graph, with a seed of its own so that it can be repeated alone."""
     sampling.chance.seed(seed)
     try:
         facts = claim(Family([sketch], type(sketch).graph).lazy())
@@ -71,7 +71,7 @@ def _attempt(claim: Claim, sampling: Sampling, sketch: Sketch, seed: int) -> _Fa
 
 
 def _kind(failure: _Failure) -> object:
-    """None for a claim that is false. An error is known by its type and its place."""
+    """The way in which it failed: None for a false claim, or an error's type and place."""
     traceback, place = failure.error and failure.error.__traceback__, None
     while traceback:
         if UNITS in traceback.tb_frame.f_builtins:

@@ -16,7 +16,7 @@ from gramp.graph.freezing import NotAKey
 from gramp.graph.model import Graph
 from gramp.messages import failures
 from gramp.messages.evidence import COUNTEREXAMPLE_LENGTH, NOTES
-from gramp.messages.sites import Scene, explain
+from gramp.messages.sites import SiteFailure, explain
 from gramp.runtime.limits import MEGABYTE, MemoryLimit, system_limit
 from gramp.runtime.units import UNITS, Unit, unit_of
 from gramp.values.display import show
@@ -49,7 +49,7 @@ class Frame(NamedTuple):
 
     @property
     def procedure(self) -> str:
-        """Empty for a file, a test, a comprehension or a quantifier."""
+        """The procedure's name, which is empty for a file, a test or a comprehension."""
         return gramp_name(self.python.f_code.co_name)
 
     @property
@@ -65,7 +65,7 @@ class Frame(NamedTuple):
 
 
 def report(error: BaseException, modules: Modules, memory: MemoryLimit | None) -> GrampError:
-    """This uses up the error's traceback."""
+    """The error as the user sees it. This uses up its traceback."""
     placed = _placed(error, modules, memory)
     _unlink(error.__traceback__)
     return placed
@@ -117,7 +117,7 @@ def _placed(error: BaseException, modules: Modules, memory: MemoryLimit | None) 
 
 
 def _gramp_frames(traceback: TracebackType | None) -> tuple[list[Frame], int]:
-    """Outermost first, and how many calls were left out of the middle."""
+    """The frames, outermost first, and how many calls were left out of the middle."""
     entries = []
     while traceback is not None:
         if UNITS in traceback.tb_frame.f_builtins:
@@ -135,7 +135,7 @@ def _gramp_frames(traceback: TracebackType | None) -> tuple[list[Frame], int]:
 
 
 def _unlink(traceback: TracebackType | None) -> None:
-    """Python frees a long chain by recursion, which overflows a browser's stack."""
+    """Takes a traceback apart. Python frees it by recursion, which overflows in a browser."""
     entries = []
     while traceback is not None:
         entries.append(traceback)
@@ -168,7 +168,7 @@ def _calls(frames: list[Frame], unread: int) -> list[str]:
 
 
 def _cases(frames: list[Frame], told: Sequence[str]) -> list[str]:
-    """Where a claim's own code fails, the case that it was on is what the user needs."""
+    """Notes on the case that each claim or loop was at, where its own code has failed."""
     cases: dict[tuple[str, int], object] = {}
     own = [frame for frame in frames if not frame.unit.source.library]
     for caller, frame in zip([None, *own], own[:_FRAMES_WITH_CASES], strict=False):
@@ -188,7 +188,7 @@ def _cases(frames: list[Frame], told: Sequence[str]) -> list[str]:
 
 
 def _graphs_of_loops(frame: Frame) -> Iterator[tuple[str, Graph, Lazy]]:
-    """Of the loops over lazy sequences that the frame is inside: each variable, and its domain."""
+    """The variable and the domain of each loop over a lazy sequence that the frame is in."""
     start, stop = frame.site.span
     for site in frame.unit.compiled.sites:
         if site.kind == "loop" and isinstance(site.detail, tuple):
@@ -224,7 +224,7 @@ def _explain_site(
     # An inline form can fail on its first argument before it has evaluated the others.
     values = [None if value is MISSING else value for value in values]
     texts = [source.excerpt(slot.span) for slot in slots]
-    fault = explain(frame.site.kind, Scene(error, frame.site.detail, values, texts, builtin))
+    fault = explain(frame.site.kind, SiteFailure(error, frame.site.detail, values, texts, builtin))
     if fault and source.library:  # its hint would be advice on the library's own code
         fault.hint = "check the arguments of this call"
     return fault

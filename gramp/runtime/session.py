@@ -38,7 +38,7 @@ class Interrupted(KeyboardInterrupt):
 
 @cache
 def _load_compiler() -> None:
-    """This takes up to a second, the first time, which must not count against a time limit."""
+    """Loads the parser, which may take a second that must not count against a time limit."""
     compile_afresh(Source("", "x := 0"), NO_SURROUNDINGS)
 
 
@@ -171,7 +171,7 @@ class Session:
             for name in names
             if name in self.modules.builtins
             and name not in namespace.variables
-            and namespace.beneath.get(name) is self.modules.builtin_value(name)
+            and namespace.builtins.get(name) is self.modules.builtin_value(name)
         }
         twins: dict[Unit, dict[int, CodeType]] = {}
         for function in functions_of([namespace.variables]) if hidden else ():

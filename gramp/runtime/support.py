@@ -197,7 +197,7 @@ def slice_key(changes: ChangeLog, container: object, key: Range) -> object:
 
 
 def graph_key(container: object, key: object) -> object:
-    """For a key that is no position, in what is no map."""
+    """A key that is no position, in what is no map. Only a graph takes one."""
     if type(container) is not Graph:
         raise FailedCheck
     return key
@@ -242,7 +242,7 @@ def graph_only(value: object) -> Graph | None:
 def set_field(
     owner: object, field: FieldStore, value: object, access: Callable[[], Access], is_pair: bool
 ) -> None:
-    """For anything but a record. Of its own fields, an edge lets only the weight be assigned."""
+    """Assigns a field of anything but a record. Of an edge's own, only the weight can change."""
     if isinstance(owner, Edge) and field.name == "weight":
         if type(owner) is CopiedEdge and owner.frozen:
             raise frozen_graph()

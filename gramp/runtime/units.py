@@ -41,7 +41,7 @@ class Unit:
         return list(self.code_objects())
 
     def __reduce__(self) -> tuple[Any, ...]:
-        """For a worker, which runs the code and reports on it, but compiles nothing."""
+        """Pickles it for a worker, which runs the code and reports on it, but compiles nothing."""
         return _unit, (self.source, marshal.dumps(self.compiled.code), self.compiled[1:])
 
     def paired_code(self, twin: Unit) -> list[tuple[CodeType, CodeType]]:
@@ -50,7 +50,7 @@ class Unit:
         return [(code, twins[key]) for key, code in self._lasting_code().items() if key in twins]
 
     def _lasting_code(self) -> dict[object, CodeType]:
-        """Of procedures and lazy sequences, by what stays the same however they are compiled."""
+        """The code of procedures and lazy sequences, by a key that any compilation keeps."""
         from dis import get_instructions
 
         seen: Counter[object] = Counter()
@@ -80,7 +80,7 @@ class Unit:
         return Site("", next(on_line, self.compiled.sites[0]).span)
 
     def span_of(self, code: CodeType) -> Span | None:
-        """Of the `procedure` statement that this code came from."""
+        """The span of the `procedure` statement that this code came from."""
         for name, span in reversed(self.compiled.procedures):
             if (
                 name == gramp_name(code.co_name)

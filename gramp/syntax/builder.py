@@ -350,9 +350,9 @@ class Builder:
     def map_comprehension(self, parts: Parts) -> n.Comprehension:
         return self._comprehension("map", parts)
 
-    def graph_literal(self, parts: Parts) -> n.Graph:
+    def graph_literal(self, parts: Parts) -> n.GraphLiteral:
         inner = [part for part in parts if not isinstance(part, Token)]
-        return n.Graph(_span(parts), parts[0].word == "digraph", inner)
+        return n.GraphLiteral(_span(parts), parts[0].word == "digraph", inner)
 
     def chain(self, parts: Parts) -> n.Chain | n.Comprehension:
         vertices, generators = _all(n.Expression, parts), _all(n.Generator, parts)

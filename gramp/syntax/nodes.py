@@ -137,7 +137,7 @@ class Comprehension(Expression):
     element: Expression | Entry | Chain
 
 
-class Graph(Expression):
+class GraphLiteral(Expression):
     directed: bool
     parts: list[Chain | Comprehension]
 

@@ -65,7 +65,7 @@ class _CodeSwap:
 
     def watched(self, unit: Unit, namespace: Namespace) -> Unit:
         plan = self._watcher.plan
-        namespace.beneath[plan.watcher] = self._watcher
+        namespace.builtins[plan.watcher] = self._watcher
         if namespace not in self._namespaces:
             self._namespaces.append(namespace)
         if unit not in self._units:
@@ -90,7 +90,7 @@ class _CodeSwap:
         for function, _ in _functions(self._namespaces):
             function.__code__ = self._ordinary.get(id(function.__code__), function.__code__)
         for namespace in self._namespaces:  # a lazy sequence may still hold watched code
-            namespace.beneath[self._watcher.plan.watcher] = Watcher()
+            namespace.builtins[self._watcher.plan.watcher] = Watcher()
 
 
 def _functions(namespaces: list[Namespace]) -> list[tuple[FunctionType, Namespace]]:

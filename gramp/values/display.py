@@ -50,14 +50,14 @@ def kind_of(value: object) -> str:
 
 
 def show(value: object, limit: float = math.inf, spell: Speller | None = None) -> str:
-    """After about `limit` characters, each open collection just counts the items it has left."""
+    """The value's text. After about `limit` characters, a collection counts the items left."""
     writer = _Writer(limit, None if isinstance(value, Graph) else spell)
     writer.write(value)
     return "".join(writer.parts)
 
 
 def text_of(value: object) -> str:
-    """As `print` writes it: a string that stands alone has no quotes, and a fraction is 1/3."""
+    """The text that `print` writes: a lone string has no quotes, and a fraction is 1/3."""
     return str(value) if type(value) is str or type(value) is Fraction else show(value)
 
 
@@ -73,7 +73,7 @@ def at_prompt(value: object) -> str:
 
 
 def describe(value: object) -> str:
-    """For the middle of a sentence: "the set {1, 2}"."""
+    """The value with its kind, for the middle of a sentence: "the set {1, 2}"."""
     kind = kind_of(value)
     if kind in ("nil", "boolean"):
         return show(value)

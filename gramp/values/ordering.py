@@ -35,7 +35,7 @@ def rank(value: object) -> tuple[Any, ...]:
 
 
 def precedes(a: Any, b: Any) -> bool:
-    """For `min` and `max`, where a list or an edge among labels is more likely a slip."""
+    """Whether a < b, for `min` and `max`. A list or an edge among labels is refused as a slip."""
     try:
         if a < b:
             return True
@@ -51,7 +51,7 @@ def precedes(a: Any, b: Any) -> bool:
 
 
 def require_ordered(items: list[Any], descending: bool) -> list[Any]:
-    """Python sorts round a nan without a word, and leaves the rest in no order."""
+    """Checks a sorted list, since Python sorts round a nan and leaves the rest in no order."""
     if not all(map(ge if descending else le, items, islice(items, 1, None))):
         raise _unordered()
     return items

@@ -15,15 +15,15 @@ def python_name(name: str) -> str:
 
 
 def gramp_name(name: str) -> str:
-    """Empty for the compiler's own names, which start with `$`."""
+    """The name as the program wrote it. It is empty for the compiler's, which start with `$`."""
     return name.partition("$")[0]
 
 
 def python_attribute(field: str) -> str:
-    """Only a record has attributes with a dot, so `.name` reaches nothing of Python."""
+    """The attribute for a field. Only a record has any with a dot, so none is Python's own."""
     return field if field in NATIVE_FIELDS else f".{field}"
 
 
 def field_names(field: str) -> tuple[str, str]:
-    """Of the `FieldStore` of vertices and edges that has this name, and of its table."""
+    """The names by which compiled code reaches a field's `FieldStore`, and its table."""
     return f"$field.{field}", TABLE_PREFIX + field

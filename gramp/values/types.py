@@ -18,7 +18,7 @@ MAX_SPELLED_OUT = 100_000_000
 
 
 class Boolean:
-    """Not Python's bool, which is a number: here `true + 1` fails and `true = 1` is false."""
+    """A truth value that is no number, so `true + 1` fails and `true = 1` is false."""
 
     __slots__ = ()
 
@@ -110,7 +110,7 @@ class Range:
 
 
 class Record:
-    """Its fields are its attributes, under the names that `python_attribute` gives."""
+    """A record, whose fields are its attributes under the names that `python_attribute` gives."""
 
     def __init__(self, /, **fields: Any) -> None:
         for name, value in fields.items():

@@ -13,7 +13,7 @@ from gramp.analysis.project import uses
 from gramp.analysis.recovery import recover
 from gramp.analysis.scripts import Files
 from gramp.analysis.shapes import shape
-from gramp.base.errors import Doubt
+from gramp.base.errors import GrampWarning
 from gramp.base.source import Source
 from gramp.syntax.grammar import keywords
 from gramp.syntax.parser import parse
@@ -168,7 +168,12 @@ def test_diagnostics_run_nothing_and_stay_in_their_text(tmp_path, capsys):
     document = Document(text, str(tmp_path / "main.gramp"))
     library.write_text('print("ran")\nz := )')
     error, doubt = document.diagnostics()
-    assert (error.source, error.line, type(doubt), doubt.line) == (document.source, 2, Doubt, 4)
+    assert (error.source, error.line, type(doubt), doubt.line) == (
+        document.source,
+        2,
+        GrampWarning,
+        4,
+    )
     assert "lib.gramp:2: " in error.message
     library.write_text('print("ran")')
     assert [each.line for each in document.diagnostics()] == [3, 4]

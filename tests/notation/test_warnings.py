@@ -2,7 +2,7 @@
 
 import pytest
 
-from gramp.base.errors import Doubt
+from gramp.base.errors import GrampWarning
 from gramp.base.source import Source
 from gramp.repl.shell import Shell
 from tests.support import ROOT, gramp, new_session, run
@@ -49,7 +49,7 @@ NOT_WARNED = [
 def test_check_and_a_run_give_the_warning(marked, message, capsys):
     code = START + marked.replace("«", "").replace("»", "")
     (doubt,) = new_session().check(Source("script", code))
-    assert isinstance(doubt, Doubt) and message in doubt.message
+    assert isinstance(doubt, GrampWarning) and message in doubt.message
     assert doubt.span == (len(START) + marked.index("«"), len(START) + marked.index("»") - 1)
     for _ in ("compiled", "from the cache"):
         run(code)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from gramp.base.source import Span
-from gramp.compiler.check.diagnostics import Findings
+from gramp.compiler.check.diagnostics import Diagnostics
 from gramp.compiler.interface import External
 from gramp.compiler.kinds import Kind
 from gramp.compiler.resolve.names import Guard
@@ -14,32 +14,36 @@ _GIVE_UNLIKE_PARTS = ("adjacent", "incoming", "items", "zip")
 """Nobody reads a part of their items as fixed."""
 
 
-def check_readings(findings: Findings) -> None:
-    for generator, scope, governed in findings.names.generators:
-        _check_generator(findings, generator, scope, governed)
-        if findings.names.depends_on_way(generator) and findings.names.draws_each_way(generator):
-            findings.doubt(
+def check_ambiguities(diagnostics: Diagnostics) -> None:
+    for generator, scope, governed in diagnostics.names.generators:
+        _check_generator(diagnostics, generator, scope, governed)
+        if diagnostics.names.depends_on_way(generator) and diagnostics.names.draws_each_way(
+            generator
+        ):
+            diagnostics.warning(
                 "chance is drawn here once for each edge, so this takes it only as it is written",
                 generator.pattern,
                 "write (u, v) to say so, or (u, v) ∈ arcs(G) for a draw in each direction",
             )
-    for guard in findings.names.guards:
+    for guard in diagnostics.names.guards:
         for node in guard.condition.walk():
             if isinstance(node, n.Quantifier) and node.kind == "exists":
-                _check_witnesses(findings, node, guard)
+                _check_witnesses(diagnostics, node, guard)
 
 
-def _check_generator(findings: Findings, generator: n.Generator, scope: Scope, span: Span) -> None:
-    names, pattern = findings.names, generator.pattern
+def _check_generator(
+    diagnostics: Diagnostics, generator: n.Generator, scope: Scope, span: Span
+) -> None:
+    names, pattern = diagnostics.names, generator.pattern
     is_single = isinstance(pattern, n.Name)
     if is_single and generator.form != "later":
         return
-    if not is_single and not _may_be_read_as_ends(findings, generator):
+    if not is_single and not _may_be_read_as_ends(diagnostics, generator):
         return
     for name in names_in(pattern):
         word = name.name
         if word != "_" and names.is_in_use(word, scope, name.span[0], span):
-            item = findings.source.excerpt((pattern.span[0], generator.domain.span[1]))
+            item = diagnostics.source.excerpt((pattern.span[0], generator.domain.span[1]))
             if is_single:
                 hint = f"for the fixed {word}, put brackets round {item}; "
             else:
@@ -47,28 +51,30 @@ def _check_generator(findings: Findings, generator: n.Generator, scope: Scope, s
             hint += f"for a ranging one, give it another name, such as {word}'"
             if generator.form == "for":
                 message = f"`{word}` has a value already, but here it ranges afresh"
-                findings.doubt(message, name, hint)
+                diagnostics.warning(message, name, hint)
             else:
                 message = f"`{word}` has a value already, so here it could be fixed, or could range"
-                findings.error(message, name, hint)
+                diagnostics.error(message, name, hint)
             return
 
 
-def _may_be_read_as_ends(findings: Findings, generator: n.Generator) -> bool:
+def _may_be_read_as_ends(diagnostics: Diagnostics, generator: n.Generator) -> bool:
     """Print has brackets round a pair; `for v, e in path` is plain unpacking."""
     domain, start = generator.domain, generator.pattern.span[0]
-    if findings.names.builtin_called(domain) in _GIVE_UNLIKE_PARTS:
+    if diagnostics.names.builtin_called(domain) in _GIVE_UNLIKE_PARTS:
         return False
     assert isinstance(generator.pattern, n.Collection)
     is_bracketed = start != generator.pattern.items[0].span[0]
     is_named_e = isinstance(domain, n.Name | n.Field) and domain.name == "E"
     return (
-        is_bracketed or is_named_e or findings.names.external_called(domain).items == (Kind.EDGE,)
+        is_bracketed
+        or is_named_e
+        or diagnostics.names.external_called(domain).items == (Kind.EDGE,)
     )
 
 
-def _check_witnesses(findings: Findings, quantifier: n.Quantifier, guard: Guard) -> None:
-    names = findings.names
+def _check_witnesses(diagnostics: Diagnostics, quantifier: n.Quantifier, guard: Guard) -> None:
+    names = diagnostics.names
     bound = {own.name: seen for own, seen in names.witnesses.get(quantifier, ())}
     reads = [x for node in guard.block for x in node.walk() if isinstance(x, n.Name)]
     for name in (x for generator in quantifier.generators for x in names_in(generator.pattern)):
@@ -79,7 +85,7 @@ def _check_witnesses(findings: Findings, quantifier: n.Quantifier, guard: Guard)
         meaning, older = names.meaning[read], guard.scope.find(word)
         if meaning is bound.get(word) and meaning is not None:
             if older and _is_assigned_outside(older, guard.scope, name):
-                findings.doubt(
+                diagnostics.warning(
                     f"this `{word}` is the witness of the ∃, not the one outside the procedure",
                     read,
                     "write `some` in place of ∃ to say so, or give the ∃'s variable another name",
@@ -90,7 +96,9 @@ def _check_witnesses(findings: Findings, quantifier: n.Quantifier, guard: Guard)
             if quantifier in names.witnesses:
                 hint = "for the witness, write `some` in place of ∃; "
                 hint += "for the older one, give the ∃'s variable another name"
-            findings.doubt(f"this `{word}` is an older one, not the witness of the ∃", read, hint)
+            diagnostics.warning(
+                f"this `{word}` is an older one, not the witness of the ∃", read, hint
+            )
 
 
 def _is_assigned_outside(variable: Variable, scope: Scope, name: n.Name) -> bool:

@@ -9,10 +9,10 @@ from itertools import pairwise
 from gramp.base.errors import GrampError, closest
 from gramp.base.resources import standard_modules
 from gramp.base.source import Source
-from gramp.compiler.check.ambiguities import check_readings
-from gramp.compiler.check.diagnostics import Findings
-from gramp.compiler.check.lints import Slips
-from gramp.compiler.check.misconceptions import FirstAttempts
+from gramp.compiler.check.ambiguities import check_ambiguities
+from gramp.compiler.check.diagnostics import Diagnostics
+from gramp.compiler.check.lints import Lints
+from gramp.compiler.check.misconceptions import Misconceptions
 from gramp.compiler.check.unknown_names import advise, advise_on_call
 from gramp.compiler.interface import External, Mode, Surroundings
 from gramp.compiler.resolve.names import Names
@@ -64,23 +64,23 @@ class Checker:
         self.names = names
         self.surroundings = surroundings
         self.interactive = surroundings.mode is Mode.INTERACTIVE
-        self._findings = Findings(source, names, excused)
-        self.excused, self._report = self._findings.excused, self._findings.error
+        self._diagnostics = Diagnostics(source, names, excused)
+        self.excused, self._report = self._diagnostics.excused, self._diagnostics.error
         self._maybe_labels: set[n.Node] = set()
         self._printed: set[n.Node] = set()
-        self._slips, self._attempts = Slips(self._findings), FirstAttempts(self._findings)
+        self._lints, self._attempts = Lints(self._diagnostics), Misconceptions(self._diagnostics)
         self._final: n.Statement | None = None
 
     def check(self, program: n.Program, value_wanted: bool) -> list[GrampError]:
         self._final = program.body[-1] if value_wanted and program.body else None
         self._visit(program, self.names.top, in_loop=False)
-        self._slips.in_variables()
-        self._slips.in_hoisting()
-        check_readings(self._findings)
+        self._lints.in_variables()
+        self._lints.in_hoisting()
+        check_ambiguities(self._diagnostics)
         for name, scope in self.names.reads:
             if name.name not in self.excused:
                 self._check_read(name, scope)
-        return self._findings.found
+        return self._diagnostics.found
 
     def _visit(self, node: n.Node, scope: Scope, in_loop: bool) -> None:
         match node:
@@ -99,21 +99,21 @@ class Checker:
             case n.Outer():
                 self._check_outer(node, scope)
             case n.Evaluate() if node is not self._final or self._compares_unknown(node.value):
-                self._slips.in_unused_value(node.value, scope)
+                self._lints.in_unused_value(node.value, scope)
             case n.Call():
                 self._check_call(node, scope)
             case n.Collection():
-                self._slips.in_collection(node)
+                self._lints.in_collection(node)
             case n.Compare():
-                self._slips.in_comparison(node)
+                self._lints.in_comparison(node)
             case n.Chain():
                 self._maybe_labels.update(node.vertices)
-            case n.Graph():
+            case n.GraphLiteral():
                 self._attempts.in_graph(node)
             case n.Binary(operator=".."):
                 self._attempts.in_range(node)
             case n.Map():
-                self._slips.in_map(node)
+                self._lints.in_map(node)
             case n.Index(called=True):
                 self._check_called_target(node, scope)
             case n.Import(alias=str(alias)) if alias in self.names.top.variables:
@@ -174,18 +174,20 @@ class Checker:
         signature = self._signature(call.callee, scope)
         parameters = signature.parameters if signature else ()
         for argument, parameter in zip(call.arguments, parameters, strict=False):
-            self._slips.in_argument(argument, parameters)
+            self._lints.in_argument(argument, parameters)
             if parameter in _VERTEX_PARAMETERS:
                 self._maybe_labels.add(argument)
         named = [argument.name for argument in call.named]
         if signature and (mismatch := signature.mismatch(len(call.arguments), named)):
             if self._may_be_defined_later(scope) and self.names.builtin_called(call):
-                self._findings.doubt(mismatch[0], call, f"{mismatch[1]}, unless you define it anew")
+                self._diagnostics.warning(
+                    mismatch[0], call, f"{mismatch[1]}, unless you define it anew"
+                )
             else:
                 self._report(mismatch[0], call, mismatch[1])
 
     def _may_be_defined_later(self, scope: Scope) -> bool:
-        """At the prompt, what a procedure uses may yet be defined before it runs."""
+        """Whether a procedure at the prompt uses the name, which may be defined before it runs."""
         return self.interactive and scope.home is not self.names.top
 
     def _check_called_target(self, target: n.Index, scope: Scope) -> None:
@@ -196,7 +198,9 @@ class Checker:
             return
         if self.names.meaning[callee] is None or self._signature(callee, scope):
             hint = f"for a map, first write {callee.name} := {{:}}; `procedure` defines a procedure"
-            message = f"cannot assign to `{self._findings.text(target)}`: `{callee.name}` is no map"
+            message = (
+                f"cannot assign to `{self._diagnostics.text(target)}`: `{callee.name}` is no map"
+            )
             self._report(message, target, hint)
             self.excused.update(x.name for x in target.walk() if isinstance(x, n.Name))
 
@@ -250,7 +254,7 @@ class Checker:
         hint = advise(name.name, [*known, *scope.visible_names()], self.surroundings.module_with)
         if qualified := [x for x in self.names.externals if x.partition(".")[2] == name.name]:
             hint = f"write {qualified[-1]}"
-        line = self.source.lines[self._findings.line(name) - 1]
+        line = self.source.lines[self._diagnostics.line(name) - 1]
         for hyphenated in re.findall(r"(?<![\w.])[^\W\d]\w+(?:-[^\W\d]\w*)+(?=\()", line):
             if name.name in hyphenated.split("-"):
                 hint = f"a hyphen is a minus: write {hyphenated.replace('-', '_')}"
@@ -262,7 +266,7 @@ class Checker:
             hint += f"for one, write import {name.name} as {name.name}"
         for other in self.names.scopes.values():
             if hint is None and name.name in other.variables:
-                at = self._findings.line(other.variables[name.name].bindings[0].target)
+                at = self._diagnostics.line(other.variables[name.name].bindings[0].target)
                 owner = (
                     "procedure or test" if other.home is other else "comprehension or quantifier"
                 )

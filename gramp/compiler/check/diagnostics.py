@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from gramp.base.errors import Doubt, GrampError
+from gramp.base.errors import GrampError, GrampWarning
 from gramp.base.source import Source
 from gramp.compiler.resolve.names import Names
 from gramp.syntax import nodes as n
 
 
-class Findings:
+class Diagnostics:
     def __init__(self, source: Source, names: Names, excused: set[str]) -> None:
         self.source = source
         self.names = names
@@ -18,8 +18,8 @@ class Findings:
     def error(self, message: str, node: n.Node, hint: str | None = None) -> None:
         self.found.append(GrampError(message, self.source, node.span, hint=hint))
 
-    def doubt(self, message: str, node: n.Node, hint: str) -> None:
-        self.found.append(Doubt(f"warning: {message}", self.source, node.span, hint=hint))
+    def warning(self, message: str, node: n.Node, hint: str) -> None:
+        self.found.append(GrampWarning(f"warning: {message}", self.source, node.span, hint=hint))
 
     def text(self, node: n.Node) -> str:
         return self.source.excerpt(node.span)

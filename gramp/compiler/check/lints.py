@@ -5,7 +5,7 @@ Where it cannot be of any use it is an error. Otherwise it is a warning.
 
 from __future__ import annotations
 
-from gramp.compiler.check.diagnostics import Findings
+from gramp.compiler.check.diagnostics import Diagnostics
 from gramp.compiler.check.unknown_names import is_constant
 from gramp.compiler.interface import External
 from gramp.compiler.resolve.scopes import Scope, Variable
@@ -18,10 +18,18 @@ _ONLY_GIVE_VALUES = (
 )
 
 
-class Slips:
-    def __init__(self, findings: Findings) -> None:
-        self._source, self._names, self._excused = findings.source, findings.names, findings.excused
-        self._error, self._doubt, self._text = findings.error, findings.doubt, findings.text
+class Lints:
+    def __init__(self, diagnostics: Diagnostics) -> None:
+        self._source, self._names, self._excused = (
+            diagnostics.source,
+            diagnostics.names,
+            diagnostics.excused,
+        )
+        self._error, self._warning, self._text = (
+            diagnostics.error,
+            diagnostics.warning,
+            diagnostics.text,
+        )
 
     def in_unused_value(self, value: n.Expression, scope: Scope) -> None:
         leftmost = value
@@ -38,7 +46,7 @@ class Slips:
             self._error("this line starts with `-`, so its value is not used", value, hint)
         elif self._names.builtin_called(value) in _ONLY_GIVE_VALUES:
             hint = f"it leaves its argument as it is: write x := {self._text(value)}"
-            self._doubt("the result of this call is not used", value, hint)
+            self._warning("the result of this call is not used", value, hint)
         elif not isinstance(value, n.Call | n.Conditional | n.Comprehension):
             hint = f"write print({self._text(value)}) to see it"
             if isinstance(scope.node, n.Procedure) and value.span == scope.node.body[-1].span:
@@ -46,7 +54,7 @@ class Slips:
             elif leftmost is not value and isinstance(leftmost, n.Name):
                 hint = f"an operator makes a new value: {leftmost.name} := {self._text(value)}"
             if not isinstance(value, n.Name) or self._names.meaning[value] is not None:
-                self._doubt("this value is not used", value, hint)
+                self._warning("this value is not used", value, hint)
 
     def _meant_to_assign(self, value: n.Compare) -> bool:
         target, second = value.operands[:2]
@@ -121,7 +129,7 @@ class Slips:
                 meaning = self._names.meaning[name]
                 if isinstance(meaning, External) and meaning.signature:
                     continue
-                report = self._doubt if meaning else self._error
+                report = self._warning if meaning else self._error
                 self._excused.update([] if meaning else [name.name])
                 report(
                     f"this is a map with one entry, as nothing says what `{name.name}` ranges over",
@@ -132,7 +140,7 @@ class Slips:
                 return
 
     def in_hoisting(self) -> None:
-        """At the prompt, the lines before a procedure would get the one that it hides."""
+        """Warns of a call above a procedure that hides another, which the prompt would call."""
         names, warned = self._names, set()
         for name, scope in names.reads:
             variable, hidden = names.meaning[name], names.externals.get(name.name)
@@ -142,7 +150,7 @@ class Slips:
             if procedure and name.span < procedure.span and variable not in warned:
                 warned.add(variable)
                 module = "builtins" if hidden.builtin else "…"
-                self._doubt(
+                self._warning(
                     f"this is already your own `{name.name}`, "
                     f"from line {self._source.line_of(procedure.span[0])}",
                     name,
@@ -154,7 +162,7 @@ class Slips:
         for scope in self._names.scopes.values():
             for name, variable in scope.variables.items():
                 if not variable.read and self._hides_a_variable(variable):
-                    self._doubt(
+                    self._warning(
                         f"this `{name}` is the procedure's own, and is never read",
                         variable.bindings[0].target,
                         f"to assign the one outside, write outer {name}",

@@ -2,17 +2,21 @@
 
 from __future__ import annotations
 
-from gramp.compiler.check.diagnostics import Findings
+from gramp.compiler.check.diagnostics import Diagnostics
 from gramp.compiler.kinds import Kind
 from gramp.compiler.resolve.scopes import Variable
 from gramp.syntax import nodes as n
 
 
-class FirstAttempts:
-    def __init__(self, findings: Findings) -> None:
-        self._names, self._doubt, self._text = findings.names, findings.doubt, findings.text
+class Misconceptions:
+    def __init__(self, diagnostics: Diagnostics) -> None:
+        self._names, self._warning, self._text = (
+            diagnostics.names,
+            diagnostics.warning,
+            diagnostics.text,
+        )
 
-    def in_graph(self, node: n.Graph) -> None:
+    def in_graph(self, node: n.GraphLiteral) -> None:
         parts = [x.element if isinstance(x, n.Comprehension) else x for x in node.parts]
         lone = [x.vertices[0] for x in parts if isinstance(x, n.Chain) and not x.vertices[1:]]
         link, word = ("->", "digraph") if node.directed else ("--", "graph")
@@ -22,7 +26,7 @@ class FirstAttempts:
                 ends = vertex.left, vertex.right
                 if type(ends[0]) is type(ends[1]) and vertex.span[0] == ends[0].span[0]:
                     hint = f"an edge is written {f' {link} '.join(map(self._text, ends))}"
-                    self._doubt("this is a subtraction, which gives a lone vertex", vertex, hint)
+                    self._warning("this is a subtraction, which gives a lone vertex", vertex, hint)
                     return
         # A grid's vertices come from two ranges, and a list of edges from one collection.
         from_ranges = any(
@@ -33,7 +37,7 @@ class FirstAttempts:
         if lone and len(lone) == len(parts) and are_tuples and not from_ranges:
             hint = f"write {word} {{u {link} v}} for an edge, or {word}(V, E) from pairs; "
             hint += f"{word}(V, {{}}) has tuples for vertices"
-            self._doubt("each of these tuples is a lone vertex, not an edge", node, hint)
+            self._warning("each of these tuples is a lone vertex, not an edge", node, hint)
 
     def in_range(self, node: n.Binary) -> None:
         low, high = _number(node.left), _number(node.right)
@@ -50,7 +54,7 @@ class FirstAttempts:
                 f"to count down, write for i := {start} downto {stop}, or reversed({stop}..{start})"
             )
             when = "" if low is not None else f" once {start} is above {stop}"
-            self._doubt(f"a range only counts up, so this one is empty{when}", node, hint)
+            self._warning(f"a range only counts up, so this one is empty{when}", node, hint)
 
     def in_ordering(self, call: n.Call, printed: bool) -> None:
         """Edges go by their ends, where a reader of Kruskal's or Prim's algorithm sees weights."""
@@ -61,10 +65,10 @@ class FirstAttempts:
             return
         if self._holds_edges(call.arguments[0], set(), whole=name == "sorted"):
             hint = f"for their weights, write {name}(…, key := weight); for ends, key := tuple"
-            self._doubt(f"{name} compares edges by their ends, not by weight", call, hint)
+            self._warning(f"{name} compares edges by their ends, not by weight", call, hint)
 
     def _holds_edges(self, node: n.Node, seen: set[Variable], whole: bool) -> bool:
-        """With `whole`, only a graph's edge set counts, as a result is often sorted to show it."""
+        """Whether it holds edges. With `whole` only G.E counts, as results are often sorted."""
         match node:
             case n.Field():
                 return node.name == "E"

@@ -68,7 +68,7 @@ USUAL_NAMES = {other: name for name, others in _OTHER_NAMES.items() for other in
 
 
 def is_constant(name: str) -> bool:
-    """Such as WHITE, which a book prints in small capitals."""
+    """Whether the name is one such as WHITE, which a book prints in small capitals."""
     return len(name) > 2 and name.isupper() and not advise_on_call(name)
 
 

@@ -195,7 +195,7 @@ def quantifier(c: Context, node: n.Quantifier) -> ast.expr:
 
 
 def whole_item(c: Context, node: n.Node) -> ast.expr:
-    """Of the loops that are being translated."""
+    """The item that the comprehension's loop is at, or the tuple of them if it has several."""
     place = c.at(node)
     items = [item.use(place) for item in c.items]
     return items[0] if len(items) == 1 else place.expression("(ITEMS,)", ITEMS=items)

@@ -67,7 +67,7 @@ class Context(ABC):
 
     @abstractmethod
     def block(self, statements: list[n.Statement]) -> list[ast.stmt]:
-        """Never empty."""
+        """Code for the statements, which is never empty."""
 
     def kind(self, node: n.Node) -> Kind:
         return self._inference.kind(node) if self._inference else Kind.ANY
@@ -176,7 +176,7 @@ class Context(ABC):
         return f"{stem}$helper{self._helper_count}"
 
     def define(self, function: ast.FunctionDef) -> Operand:
-        """Python's expressions cannot hold statements, so these go into a function of their own."""
+        """Puts a helper before the current statement, as an expression cannot hold statements."""
         self._helpers.append(function)
         return Operand(None, function.name)
 
@@ -239,7 +239,7 @@ class Context(ABC):
         return self.at(node).expression("merged(X)", X=members)
 
     def looked_into(self, node: n.Expression) -> Held:
-        """For `in` and |…|."""
+        """The operand of `in` or |…|, or a table that answers for it and need not be made."""
         call = self.as_call(node)
         if (shortcut := self.shortcut(call, Within)) is None:
             return self.hold(node)

@@ -16,7 +16,7 @@ from gramp.syntax import nodes as n
 
 
 def subscript(c: Context, node: n.Index, context: ast.expr_context = LOAD) -> ast.expr:
-    """Python would count a negative index from the end, and store a set as a key unfrozen."""
+    """Code for `M[k]`. Python would count a negative index from the end, and freeze no key."""
     match node.container:
         case n.Field(name="Adj") as adjacency if context is LOAD:
             return _adjacent(c, node, adjacency)
@@ -72,7 +72,7 @@ def _entry(c: Context, node: n.Index, container: Held, context: ast.expr_context
 
 
 def _key_to_read(container: Kind, kind: Kind, is_ready: bool) -> str:
-    """`K >= 0` itself fails for a key that is no number."""
+    """The template for any other key. `K >= 0` itself fails for one that is no number."""
     if container in Kind.MAP | Kind.GRAPH:
         return "K"
     if not container & (Kind.MAP | Kind.GRAPH):
@@ -84,7 +84,7 @@ def _key_to_read(container: Kind, kind: Kind, is_ready: bool) -> str:
 
 
 def _key_by_ends(container: Kind) -> str:
-    """For a key that may be a pair in a map of edges, or the reverse."""
+    """The template for a key that may be a pair in a map of edges, or the reverse."""
     if container in Kind.MAP:
         return "K if type(K) is int or K in M else read_key(changes, M, K)"
     is_found = "type(K) is int and K >= 0 or type(M) is dict and K in M"

@@ -28,7 +28,7 @@ def inline_call(c: Context, call: n.Call) -> ast.expr | None:
 
 
 def _fields_read(c: Context, call: n.Call) -> set[str] | None:
-    """None if the result may be used in any other way."""
+    """The fields that are read of the call's result, or None if it may have any other use."""
     names, uses = c.names, list[n.Node]([call])
     match names.parents[call]:
         case n.Assign(target=n.Name() as target):

@@ -35,7 +35,7 @@ BODY
 
 
 class Loop:
-    """Made in two steps, since a comprehension evaluates its first domain outside its helper."""
+    """One loop. Its domain is made first, since a comprehension's is outside its helper."""
 
     def __init__(
         self,
@@ -184,14 +184,14 @@ def _ways(pattern: n.Expression) -> str:
 
 
 def _shape_of(pattern: n.Expression) -> tuple[object, ...] | None:
-    """None for a name; otherwise whether the pattern is {u, v}, and then its parts' shapes."""
+    """The pattern as a constant: None for a name, or whether it is {u, v} and then its parts."""
     if not isinstance(pattern, n.Collection):
         return None
     return pattern.kind == "set", *map(_shape_of, pattern.items)
 
 
 def takes_first(c: Context, generator: n.Generator, domain: Operand) -> list[ast.stmt]:
-    """For a loop that stops at what it finds, which is often removed next."""
+    """Tells the log that a loop stops at what it finds, which is often removed next."""
     if not c.kind(generator.domain) & (Kind.SET | Kind.MAP):
         return []
     return c.at(generator).statements("changes.looked_at_an_end(X)", X=domain)

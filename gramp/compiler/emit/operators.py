@@ -62,7 +62,7 @@ def _number(c: Context, node: n.Expression, operator: str) -> ast.expr:
 
 
 def _arithmetic(c: Context, node: n.Binary) -> ast.expr | None:
-    """On numbers, these can only overflow, and that message needs no operands."""
+    """Code for `+`, `-` or `*` on numbers. It can only overflow, so no operand is kept."""
     if (
         node.operator not in ("+", "-", "*")
         or c.kind(node.left) | c.kind(node.right) not in Kind.NUMBER
@@ -167,7 +167,7 @@ def links(c: Context, node: n.Compare, shown: bool = True) -> list[tuple[ast.exp
 
 
 def _relation(c: Context, relation: str, left: n.Expression, right: n.Expression) -> str:
-    """An edge's own `==` is slow, as it looks for a pair, so the usual cases go round it."""
+    """The template for a relation. It goes round an edge's `==`, which is slow, where it can."""
     if relation not in ("=", "!="):
         return _RELATIONS[relation]
     if isinstance(right, n.Literal) and right.value is None and c.optimise:
@@ -182,7 +182,7 @@ def _relation(c: Context, relation: str, left: n.Expression, right: n.Expression
 
 
 def _membership(c: Context, item: n.Expression, collection: n.Expression) -> str:
-    """After a miss, a pair may yet equal an edge, and so may what holds a pair."""
+    """The template for `in`. After Python's miss, a pair may yet equal an edge."""
     by_hash = c.kind(collection) & (Kind.SET | Kind.MAP) and c.may_meet(item, collection)
     by_search = c.kind(collection) & (Kind.LIST | Kind.TUPLE | Kind.WORK_LIST | Kind.OTHER)
     if not by_hash and not (by_search and c.may_hold_map(item) and c.may_hold_map(collection)):
@@ -192,7 +192,7 @@ def _membership(c: Context, item: n.Expression, collection: n.Expression) -> str
 
 
 def _plain_comparison(c: Context, node: n.Compare) -> ast.expr | None:
-    """Those that cannot fail, so that their operands need not be kept."""
+    """Code for a comparison that cannot fail, so that its operands need not be kept."""
     (left, right, *more), relation = node.operands, node.relations[0]
     if more or relation not in _ORDERS:
         return None

@@ -219,7 +219,7 @@ class Translator(Context):
                 return self.define(self.function(node, name, node.parameters, body)).use(
                     self.at(node)
                 )
-            case n.Collection() | n.Map() | n.Graph():
+            case n.Collection() | n.Map() | n.GraphLiteral():
                 return self._display(node)
         return self.at(node).expression("true if X else false", X=self.condition(node))
 
@@ -257,7 +257,9 @@ class Translator(Context):
 
     def _caption(self, argument: n.Expression) -> str:
         """The argument's name in a legend, which is empty for a value that is written out."""
-        if isinstance(argument, n.Literal | n.Collection | n.Map | n.Comprehension | n.Graph):
+        if isinstance(
+            argument, n.Literal | n.Collection | n.Map | n.Comprehension | n.GraphLiteral
+        ):
             return ""
         return self.source.excerpt(argument.span, 32)
 
@@ -267,13 +269,13 @@ class Translator(Context):
             return not meaning.builtin and self.names.mode is Mode.INTERACTIVE
         return not self.names.procedure_named(callee) and bool(self.kind(callee) & Kind.MAP)
 
-    def _display(self, node: n.Collection | n.Map | n.Graph) -> ast.expr:
+    def _display(self, node: n.Collection | n.Map | n.GraphLiteral) -> ast.expr:
         place = self.at(node)
         if isinstance(node, n.Map):
             keys = [self.key(entry.key) for entry in node.entries]
             entries = place.node(ast.Dict, keys, [self.value(x.value) for x in node.entries])
             return self.merged(node, entries) if keys[1:] else entries
-        if isinstance(node, n.Graph):
+        if isinstance(node, n.GraphLiteral):
             chains = [
                 comprehensions.chain(self, part)
                 if isinstance(part, n.Chain)

@@ -13,38 +13,40 @@ Part = str | int
 """One of those two, or a position in a tuple. A map's items are its keys."""
 
 
-class Origin:
+class Allocation:
     """All the collections that one place in the program makes."""
 
-    def __init__(self, is_map: bool = False, fixed: dict[Part, Guess] | None = None) -> None:
+    def __init__(self, is_map: bool = False, fixed: dict[Part, Abstract] | None = None) -> None:
         """With `fixed` parts, they are a graph's read-only sets, which nobody can put more into."""
         self.is_map = is_map
         self.is_view = fixed is not None
-        self.parts: dict[Part, Guess] = fixed or {}
+        self.parts: dict[Part, Abstract] = fixed or {}
         self.escaped = False  # whether code that is out of sight can reach them
 
 
-class Guess(NamedTuple):
-    kind: Kind
-    origins: frozenset[Origin] = frozenset()
+class Abstract(NamedTuple):
+    """An abstract value: the kinds that it may have, and where any collection in it was made."""
 
-    def __or__(self, other: Guess) -> Guess:
+    kind: Kind
+    origins: frozenset[Allocation] = frozenset()
+
+    def __or__(self, other: Abstract) -> Abstract:
         if other is self or other is NOTHING:
             return self
         if self is NOTHING:
             return other
         kind = self.kind if self.kind is other.kind else self.kind | other.kind
         if other.origins <= self.origins:
-            return self if kind is self.kind else Guess(kind, self.origins)
-        return Guess(kind, self.origins | other.origins)
+            return self if kind is self.kind else Abstract(kind, self.origins)
+        return Abstract(kind, self.origins | other.origins)
 
 
-ELSEWHERE = Origin()
+ELSEWHERE = Allocation()
 ELSEWHERE.escaped = True
 
-NOTHING = Guess(Kind.NOTHING)
-UNKNOWN = Guess(Kind.ANY, frozenset([ELSEWHERE]))
-VERTEX = Guess(Kind.VERTEX)
+NOTHING = Abstract(Kind.NOTHING)
+UNKNOWN = Abstract(Kind.ANY, frozenset([ELSEWHERE]))
+VERTEX = Abstract(Kind.VERTEX)
 
 _FREEZES = Kind.NEW_SET | Kind.RANGE
 _HOLDS_VERTICES = Kind.EDGE | Kind.VERTEX_TUPLE
@@ -52,16 +54,16 @@ _COMPOUND = Kind.TUPLE | Kind.SET | Kind.RANGE
 _DEPTHS_FOLLOWED = 4
 
 
-def joined(guesses: Iterable[Guess]) -> Guess:
+def joined(values: Iterable[Abstract]) -> Abstract:
     result = NOTHING
-    for each in guesses:
+    for each in values:
         result |= each
     return result
 
 
-def reachable(guesses: Iterable[Guess]) -> frozenset[Origin]:
-    found: set[Origin] = set()
-    pending = list(guesses)
+def reachable(values: Iterable[Abstract]) -> frozenset[Allocation]:
+    found: set[Allocation] = set()
+    pending = list(values)
     while pending:
         for origin in pending.pop().origins - found:
             found.add(origin)
@@ -69,31 +71,31 @@ def reachable(guesses: Iterable[Guess]) -> frozenset[Origin]:
     return frozenset(found)
 
 
-def of_kind(kind: Kind) -> Guess:
-    """For a value from out of sight."""
-    return Guess(kind) if kind in Kind.PLAIN | Kind.GRAPH else Guess(kind, UNKNOWN.origins)
+def of_kind(kind: Kind) -> Abstract:
+    """All that is known of a value of this kind that comes from code out of sight."""
+    return Abstract(kind) if kind in Kind.PLAIN | Kind.GRAPH else Abstract(kind, UNKNOWN.origins)
 
 
 class Contents:
-    """It only ever learns of more, and notes in `changed` that it has."""
+    """What the collections of each site may hold. It only grows, and `changed` says it has."""
 
     def __init__(self) -> None:
         self.changed = False
-        self._origins: dict[object, Origin] = {}
+        self._origins: dict[object, Allocation] = {}
 
     def made(
-        self, place: object, kind: Kind, parts: dict[Part, Guess], constant: bool = False
-    ) -> Guess:
+        self, place: object, kind: Kind, parts: dict[Part, Abstract], constant: bool = False
+    ) -> Abstract:
         if place not in self._origins:
-            self._origins[place] = Origin(kind is Kind.MAP, parts if constant else None)
-        guess = Guess(kind, frozenset([self._origins[place]]))
+            self._origins[place] = Allocation(kind is Kind.MAP, parts if constant else None)
+        abstract = Abstract(kind, frozenset([self._origins[place]]))
         for part, content in parts.items():
-            self.store(guess, part, content)
-        return guess
+            self.store(abstract, part, content)
+        return abstract
 
-    def store(self, whole: Guess, part: Part, content: Guess) -> None:
+    def store(self, whole: Abstract, part: Part, content: Abstract) -> None:
         if content.kind & _FREEZES:  # as a member or a key, its copy is read-only
-            content |= Guess(Kind.READ_ONLY_SET)
+            content |= Abstract(Kind.READ_ONLY_SET)
         for origin in whole.origins:
             own = ITEM if part == VALUE and not origin.is_map else part
             if origin.escaped:
@@ -103,17 +105,17 @@ class Contents:
             elif (now := (before := origin.parts.get(own, NOTHING)) | content) is not before:
                 origin.parts[own], self.changed = now, True
 
-    def escape(self, guess: Guess) -> None:
-        pending = list(guess.origins)
+    def escape(self, abstract: Abstract) -> None:
+        pending = list(abstract.origins)
         while pending:
             if not (origin := pending.pop()).escaped and not origin.is_view:
                 origin.escaped = self.changed = True
                 pending += [each for part in origin.parts.values() for each in part.origins]
 
-    def read(self, whole: Guess, part: Part) -> Guess:
+    def read(self, whole: Abstract, part: Part) -> Abstract:
         """A list has its items for values, and any collection has them at each position."""
         found = VERTEX if whole.kind & _HOLDS_VERTICES else NOTHING
-        found |= Guess(Kind.STRING) if whole.kind & Kind.STRING else NOTHING
+        found |= Abstract(Kind.STRING) if whole.kind & Kind.STRING else NOTHING
         found |= UNKNOWN if whole.kind & Kind.GRAPH else NOTHING
         for origin in whole.origins:
             if origin.escaped:
@@ -124,7 +126,7 @@ class Contents:
                 found |= origin.parts.get(part) or origin.parts.get(ITEM, NOTHING)
         return found
 
-    def mask(self, value: Guess) -> TypeMask:
+    def mask(self, value: Abstract) -> TypeMask:
         """Where the value may have edges, tuples and sets; the last depth stands for all below."""
         mask = 0
         for depth in range(_DEPTHS_FOLLOWED):

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from gramp.compiler.infer.abstract import Origin
+from gramp.compiler.infer.abstract import Allocation
 from gramp.compiler.infer.inference import Inference
 from gramp.compiler.kinds import Kind
 from gramp.compiler.resolve.names import Names
 from gramp.syntax import nodes as n
 
-_ANYTHING = Origin()
+_ANYTHING = Allocation()
 
 
 class Effects:
@@ -18,7 +18,9 @@ class Effects:
         self._names = names
         self._inference = inference
         procedures = [each for each in names.scopes if isinstance(each, n.Procedure)]
-        self._of_procedure: dict[n.Procedure, set[Origin]] = {each: set() for each in procedures}
+        self._of_procedure: dict[n.Procedure, set[Allocation]] = {
+            each: set() for each in procedures
+        }
         callers: dict[n.Procedure, list[n.Procedure]] = {}
         for procedure in procedures:
             for call in _calls([procedure]):
@@ -38,11 +40,11 @@ class Effects:
         removed = set().union(*map(self._removed_by, _calls(nodes)))
         if _ANYTHING in removed:
             return True
-        origins = self._inference.guess(domain).origins
+        origins = self._inference.value_of(domain).origins
         both_escaped = any(x.escaped for x in removed) and any(x.escaped for x in origins)
         return both_escaped or not removed.isdisjoint(origins)
 
-    def _removed_by(self, call: n.Call) -> set[Origin]:
+    def _removed_by(self, call: n.Call) -> set[Allocation]:
         if procedure := self._names.procedure_named(call.callee):
             return self._of_procedure[procedure]
         called = self._names.external_called(call)
@@ -50,9 +52,9 @@ class Effects:
         if called.harmless or without_key or self._inference.kind(call.callee) in Kind.MAP:
             return set()
         if called.builtin in ("remove", "pop") and call.arguments:
-            guess = self._inference.guess(call.arguments[0])
-            is_noted = called.builtin == "remove" or guess.kind & Kind.SET
-            return set(guess.origins) if is_noted else set()
+            abstract = self._inference.value_of(call.arguments[0])
+            is_noted = called.builtin == "remove" or abstract.kind & Kind.SET
+            return set(abstract.origins) if is_noted else set()
         return {_ANYTHING}
 
 

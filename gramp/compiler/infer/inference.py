@@ -17,8 +17,8 @@ from gramp.compiler.infer.abstract import (
     UNKNOWN,
     VALUE,
     VERTEX,
+    Abstract,
     Contents,
-    Guess,
     Part,
     joined,
     of_kind,
@@ -32,7 +32,7 @@ from gramp.compiler.resolve.scopes import Variable, paired_values
 from gramp.graph.equality import TypeMask
 from gramp.syntax import nodes as n
 
-_NIL, _BOOLEAN, _NATURAL = Guess(Kind.OTHER), Guess(Kind.BOOLEAN), Guess(Kind.NATURAL)
+_NIL, _BOOLEAN, _NATURAL = Abstract(Kind.OTHER), Abstract(Kind.BOOLEAN), Abstract(Kind.NATURAL)
 _LITERALS = {bool: Kind.BOOLEAN, int: Kind.NATURAL, float: Kind.OTHER_NUMBER, str: Kind.STRING}
 _MADE = {"set": Kind.NEW_SET, "list": Kind.LIST, "tuple": Kind.OTHER_TUPLE, "map": Kind.MAP}
 
@@ -41,9 +41,9 @@ class Inference:
     def __init__(self, names: Names) -> None:
         self._names = names
         self._contents = Contents()
-        self._known: dict[Variable | n.Node, Guess] = {}  # a procedure stands for its result
-        self._found: dict[n.Node, Guess] = {}
-        self._items: list[Guess] = []  # those that the innermost comprehension is at
+        self._known: dict[Variable | n.Node, Abstract] = {}  # a procedure stands for its result
+        self._found: dict[n.Node, Abstract] = {}
+        self._items: list[Abstract] = []  # those that the innermost comprehension is at
         self._as_values = {  # the procedures that may be called from anywhere
             procedure
             for name, _ in names.reads
@@ -58,27 +58,27 @@ class Inference:
             self._block(program.body, program)
             self._hand_out(program)
 
-    def guess(self, node: n.Node) -> Guess:
+    def value_of(self, node: n.Node) -> Abstract:
         found = self._found.get(node, UNKNOWN)
         return found if found.kind else UNKNOWN  # it has none if it can only fail
 
     def kind(self, node: n.Node) -> Kind:
-        return self.guess(node).kind
+        return self.value_of(node).kind
 
     def item_kind(self, node: n.Node) -> Kind:
-        return self._contents.read(self.guess(node), ITEM).kind
+        return self._contents.read(self.value_of(node), ITEM).kind
 
     def kind_of(self, variable: Variable) -> Kind:
         return self._known.get(variable, UNKNOWN).kind or Kind.ANY
 
     def mask(self, node: n.Node, of_items: bool) -> TypeMask:
         """All that the mask of the value, or of its items, may show; see `graph.equality`."""
-        value = self.guess(node)
+        value = self.value_of(node)
         return self._contents.mask(self._contents.read(value, ITEM) if of_items else value)
 
     def may_hold_map(self, node: n.Node) -> bool:
         """Whether the value may be a map, or have one inside it."""
-        value = self.guess(node)
+        value = self.value_of(node)
         if value.kind in Kind.PLAIN | Kind.SET | Kind.RANGE | Kind.GRAPH:
             return False
         origins = reachable([value])
@@ -87,9 +87,9 @@ class Inference:
             joined(parts).kind & (Kind.MAP | Kind.RECORD)
         )
 
-    def _learn(self, subject: Variable | n.Node, guess: Guess) -> None:
+    def _learn(self, subject: Variable | n.Node, abstract: Abstract) -> None:
         before = self._known.get(subject, NOTHING)
-        if (now := before | guess) is not before:
+        if (now := before | abstract) is not before:
             self._known[subject], self._contents.changed = now, True
 
     def _is_public(self, variable: Variable) -> bool:
@@ -103,7 +103,7 @@ class Inference:
         if program.body and isinstance(last := program.body[-1], n.Evaluate):
             results.append(self._found[last.value])
         lasting = (self._known.get(each, NOTHING) for each in self._lasting_variables)
-        self._contents.escape(Guess(Kind.NOTHING, reachable(results) & reachable(lasting)))
+        self._contents.escape(Abstract(Kind.NOTHING, reachable(results) & reachable(lasting)))
 
     @cached_property
     def _lasting_variables(self) -> set[Variable]:
@@ -142,7 +142,7 @@ class Inference:
                     self._value(node.condition)
                     self._block(node.body, routine)
                 case n.Procedure():
-                    self._bind(node.name, Guess(Kind.PROCEDURE))
+                    self._bind(node.name, Abstract(Kind.PROCEDURE))
                     self._procedure(node)
                 case n.Test():
                     self._block(node.body, node)
@@ -177,28 +177,28 @@ class Inference:
         else:
             self._bind(target, self._value(value))
 
-    def _bind(self, target: n.Expression, guess: Guess) -> None:
+    def _bind(self, target: n.Expression, abstract: Abstract) -> None:
         match target:
             case n.Name() if isinstance(variable := self._names.meaning[target], Variable):
-                self._learn(variable, guess)
+                self._learn(variable, abstract)
                 if self._is_public(variable):
-                    self._contents.escape(guess)
+                    self._contents.escape(abstract)
             case n.Collection():
                 for position, item in enumerate(target.items):
                     part = ITEM if target.kind == "set" else position
-                    self._bind(item, self._contents.read(guess, part))
+                    self._bind(item, self._contents.read(abstract, part))
             case n.Index():
                 whole, key = self._value(target.container), self._value(target.key)
                 maps = whole._replace(
                     origins=frozenset(x for x in whole.origins if x.is_map or x.escaped)
                 )
                 self._contents.store(maps, ITEM, key)
-                self._contents.store(whole, VALUE, guess)
+                self._contents.store(whole, VALUE, abstract)
             case n.Field():
                 self._value(target.owner)
-                self._contents.escape(guess)
+                self._contents.escape(abstract)
 
-    def _generator(self, node: n.Generator) -> Guess:
+    def _generator(self, node: n.Generator) -> Abstract:
         item = self._contents.read(self._value(node.domain), ITEM)
         self._bind(node.pattern, item)
         if node.condition:
@@ -207,17 +207,17 @@ class Inference:
 
     # Expressions
 
-    def _value(self, node: n.Node) -> Guess:
-        guess = self._found[node] = self._evaluate(node)
-        return guess
+    def _value(self, node: n.Node) -> Abstract:
+        abstract = self._found[node] = self._evaluate(node)
+        return abstract
 
-    def _evaluate(self, node: n.Node) -> Guess:
+    def _evaluate(self, node: n.Node) -> Abstract:
         contents = self._contents
         match node:
             case n.Name():
                 return self._name(node)
             case n.Literal():
-                return Guess(_LITERALS.get(type(node.value), Kind.OTHER))
+                return Abstract(_LITERALS.get(type(node.value), Kind.OTHER))
             case n.Call():
                 return self._call(node)
             case n.Binary():
@@ -228,7 +228,7 @@ class Inference:
                 return self._field(node.name, self._value(node.owner))
             case n.Negate():
                 kind = self._value(node.operand).kind & Kind.NUMBER
-                return Guess(kind | Kind.INT if kind & Kind.INT else kind)
+                return Abstract(kind | Kind.INT if kind & Kind.INT else kind)
             case n.Conditional():
                 self._value(node.condition)
                 return self._value(node.if_true) | self._value(node.if_false)
@@ -250,30 +250,30 @@ class Inference:
                 return contents.made(node, Kind.RANGE, {ITEM: _counted_from(least)})
             case n.ShortProcedure():
                 self._procedure(node)
-                return Guess(Kind.PROCEDURE)
+                return Abstract(Kind.PROCEDURE)
         for child in node.children():
             self._value(child)
         if isinstance(node, n.Size):
             return _NATURAL
-        return Guess(Kind.GRAPH) if isinstance(node, n.Graph | n.Chain) else _BOOLEAN
+        return Abstract(Kind.GRAPH) if isinstance(node, n.GraphLiteral | n.Chain) else _BOOLEAN
 
-    def _name(self, node: n.Name) -> Guess:
+    def _name(self, node: n.Name) -> Abstract:
         meaning = self._names.meaning[node]
         if not isinstance(meaning, Variable):
             return of_kind(meaning.kind) if isinstance(meaning, External) else UNKNOWN
-        guess = self._known.get(meaning, NOTHING)
+        abstract = self._known.get(meaning, NOTHING)
         if self._names.mode is Mode.INTERACTIVE and meaning.scope is self._names.top:
-            return guess | UNKNOWN
-        return guess | of_kind(meaning.hides.kind) if meaning.hides else guess
+            return abstract | UNKNOWN
+        return abstract | of_kind(meaning.hides.kind) if meaning.hides else abstract
 
-    def _collection(self, node: n.Node, kind: str, items: list[Guess]) -> Guess:
-        parts: dict[Part, Guess] = dict(enumerate(items)) if kind == "tuple" else {}
+    def _collection(self, node: n.Node, kind: str, items: list[Abstract]) -> Abstract:
+        parts: dict[Part, Abstract] = dict(enumerate(items)) if kind == "tuple" else {}
         return self._contents.made(node, _MADE.get(kind, Kind.OTHER), parts | {ITEM: joined(items)})
 
-    def _whole(self, node: n.Node, items: list[Guess]) -> Guess:
+    def _whole(self, node: n.Node, items: list[Abstract]) -> Abstract:
         return items[0] if len(items) == 1 else self._collection(node, "tuple", items)
 
-    def _over(self, node: n.Comprehension | n.Quantifier) -> Guess:
+    def _over(self, node: n.Comprehension | n.Quantifier) -> Abstract:
         items = self._items = [self._generator(generator) for generator in node.generators]
         if isinstance(node, n.Quantifier):
             self._value(node.body)
@@ -287,13 +287,13 @@ class Inference:
             return self._contents.made(node, Kind.MAP, {ITEM: key, VALUE: value})
         return self._collection(node, node.kind, [self._value(node.element)])
 
-    def _binary(self, node: n.Binary) -> Guess:
+    def _binary(self, node: n.Binary) -> Abstract:
         contents, left, right = self._contents, self._value(node.left), self._value(node.right)
         kind = kind_of_binary(node.operator, left.kind, right.kind)
         if kind is Kind.RANGE:
             return contents.made(node, kind, {ITEM: _counted_from(left.kind)})
         if not kind & (Kind.NEW_SET | Kind.LIST):
-            return Guess(kind)
+            return Abstract(kind)
         items = contents.read(left._replace(kind=Kind.NOTHING), ITEM)
         if node.operator not in ("-", "\\"):
             items |= contents.read(right._replace(kind=Kind.NOTHING), ITEM)
@@ -301,7 +301,7 @@ class Inference:
             items |= right
         return contents.made(node, kind, {ITEM: items})
 
-    def _index(self, node: n.Index) -> Guess:
+    def _index(self, node: n.Index) -> Abstract:
         whole, key = self._value(node.container), self._value(node.key)
         if isinstance(node.container, n.Field) and node.container.name == "Adj":
             owner = self._found[node.container.owner].kind
@@ -320,26 +320,26 @@ class Inference:
             return found | self._contents.made(node, whole.kind & ~Kind.MAP, {ITEM: items})
         return found
 
-    def _field(self, name: str, owner: Guess) -> Guess:
+    def _field(self, name: str, owner: Abstract) -> Abstract:
         if not owner.kind:
             return NOTHING
         if owner.kind in Kind.EDGE and name in ("u", "v", "weight"):
-            return Guess(Kind.NUMBER) if name == "weight" else VERTEX
+            return Abstract(Kind.NUMBER) if name == "weight" else VERTEX
         if owner.kind in Kind.GRAPH and name in ("V", "E"):
             item = Kind.VERTEX if name == "V" else Kind.EDGE
             return view_of_graph(self._contents, Kind.READ_ONLY_SET, [item])
         return UNKNOWN
 
-    def _call(self, node: n.Call) -> Guess:
+    def _call(self, node: n.Call) -> Abstract:
         callee = self._value(node.callee)
         given = [self._value(argument) for argument in node.arguments]
         named = {argument.name: self._value(argument.value) for argument in node.named}
         if procedure := self._names.procedure_named(node.callee):
             variables = self._names.scopes[procedure].variables
             by_position = zip((each.name for each in procedure.parameters), given, strict=False)
-            for name, guess in (*by_position, *named.items()):
+            for name, abstract in (*by_position, *named.items()):
                 if name in variables:
-                    self._learn(variables[name], guess)
+                    self._learn(variables[name], abstract)
             return self._known.get(procedure, NOTHING)
         if self._names.builtin_called(node):
             external = self._names.external_called(node)
@@ -350,8 +350,8 @@ class Inference:
         return UNKNOWN
 
 
-def _counted_from(least: Kind) -> Guess:
-    return Guess(Kind.INT) if least & Kind.NEGATIVE else _NATURAL
+def _counted_from(least: Kind) -> Abstract:
+    return Abstract(Kind.INT) if least & Kind.NEGATIVE else _NATURAL
 
 
 def _always_returns(body: list[n.Statement]) -> bool:

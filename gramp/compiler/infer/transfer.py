@@ -8,8 +8,8 @@ from gramp.compiler.infer.abstract import (
     ITEM,
     NOTHING,
     VALUE,
+    Abstract,
     Contents,
-    Guess,
     Part,
     joined,
     of_kind,
@@ -22,7 +22,7 @@ _SETS = Kind.SET | Kind.RANGE
 
 
 def kind_of_binary(operator: str, left: Kind, right: Kind) -> Kind:
-    """Supposing that the operation succeeds."""
+    """The kinds that an operator may give, supposing that it succeeds."""
     if operator == "..":
         return Kind.RANGE
     if operator in ("union", "intersect", "xor"):
@@ -52,11 +52,11 @@ def _of_numbers(operator: str, left: Kind, right: Kind) -> Kind:
 
 def view_of_graph(
     contents: Contents, kind: Kind, parts: Sequence[Kind], place: object = None
-) -> Guess:
+) -> Abstract:
     """A collection of vertices, of edges, or of tuples of them."""
-    item = Guess(parts[0])
+    item = Abstract(parts[0])
     if parts[1:]:
-        both: dict[Part, Guess] = {at: Guess(each) for at, each in enumerate(parts)}
+        both: dict[Part, Abstract] = {at: Abstract(each) for at, each in enumerate(parts)}
         item = contents.made(tuple(parts), Kind.OTHER_TUPLE, both | {ITEM: joined(both.values())})
     if kind is Kind.READ_ONLY_SET:  # so it holds nothing else, whoever gets it
         return contents.made((parts[0], "view"), kind, {ITEM: item}, constant=True)
@@ -64,8 +64,12 @@ def view_of_graph(
 
 
 def call_of_builtin(
-    contents: Contents, call: n.Call, builtin: External, given: list[Guess], named: dict[str, Guess]
-) -> Guess:
+    contents: Contents,
+    call: n.Call,
+    builtin: External,
+    given: list[Abstract],
+    named: dict[str, Abstract],
+) -> Abstract:
     parameters = builtin.signature.parameters if builtin.signature else ()
     takes_key = builtin.flow in (Flow.GATHERS, Flow.PICKS) and given
     flow = builtin.flow if takes_key or not named else Flow.UNKNOWN
@@ -73,8 +77,8 @@ def call_of_builtin(
     items = contents.read(first, ITEM)
     if flow is Flow.UNKNOWN:
         by_name = [*zip(parameters, given, strict=False), *named.items()]
-        for name, guess in by_name:
-            contents.escape(contents.read(guess, ITEM) if name in builtin.reads else guess)
+        for name, abstract in by_name:
+            contents.escape(contents.read(abstract, ITEM) if name in builtin.reads else abstract)
         contents.escape(joined(given[len(parameters) :]))
     elif named or (flow is Flow.GATHERS and given[1:]):  # a key is called with the items
         several = given if flow is Flow.PICKS and given[1:] else given[1:]
@@ -90,9 +94,9 @@ def call_of_builtin(
             kind = first.kind & ~_SETS | Kind.NEW_SET if first.kind & _SETS else first.kind
             if any(origin.is_view for origin in first.origins):
                 first |= contents.made(call, Kind.NOTHING, {ITEM: items})
-            return Guess(kind, first.origins)
+            return Abstract(kind, first.origins)
         case Flow.LOOKS_UP:
-            return contents.read(first, VALUE) | (given[2] if given[2:] else Guess(Kind.OTHER))
+            return contents.read(first, VALUE) | (given[2] if given[2:] else Abstract(Kind.OTHER))
         case Flow.LISTS_VALUES:
             return contents.made(call, Kind.LIST, {ITEM: contents.read(first, VALUE)})
         case Flow.LISTS_ENTRIES:

@@ -34,7 +34,7 @@ class Guard(NamedTuple):
 
 
 class Names:
-    """A name that nothing defines means None."""
+    """What each name in a program means: a variable, an external, or None if it is unknown."""
 
     def __init__(self, program: n.Program, externals: Mapping[str, External], mode: Mode) -> None:
         self.externals = externals
@@ -332,7 +332,7 @@ class Names:
         return not is_witness and self.is_in_use(name.name, scope, name.span[0], block)
 
     def _bound_in(self, block: Span, name: str, home: Scope) -> Variable | None:
-        """If the block gives the name a value too, the witness goes into that variable."""
+        """The variable of this name that the block assigns, if any. A witness goes into that."""
         variable = home.outer.get(name) or home.variables.get(name)
         bindings = variable.bindings if variable else []
         inside = any(x.scope is home and is_within(x.by.span[0], block) for x in bindings)

@@ -103,7 +103,7 @@ def names_in(pattern: n.Expression) -> list[n.Name]:
 
 
 def own_statements(body: list[n.Statement]) -> Iterator[n.Statement]:
-    """In the order of the text, without those of inner procedures and tests."""
+    """The statements in the order of the text, without those of inner procedures and tests."""
     for statement in body:
         yield statement
         match statement:
