@@ -52,6 +52,7 @@ class Surroundings(NamedTuple):
     names: Mapping[str, External]
     exports_of: Callable[[str, bool], Mapping[str, External]]  # given a module, and is it a file
     module_with: Callable[[str], str | None]  # the standard module that has a name
+    barred: tuple[tuple[str, str], ...] = ()  # "/" or "[]", and the error if it meets a graph
 
 
 class Slot(NamedTuple):

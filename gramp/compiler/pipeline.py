@@ -36,6 +36,7 @@ def compile_source(
         if not isinstance(error, GrampWarning):
             raise error
     translator = make_translator(source, names)
+    translator.barred = dict(surroundings.barred)
     try:
         tree = translator.program(program)
         with _warnings_lock, warnings.catch_warnings():

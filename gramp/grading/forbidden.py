@@ -3,24 +3,21 @@
 from __future__ import annotations
 
 import os
-import sys
-from collections.abc import Callable, Iterator, Mapping
-from contextlib import contextmanager
-from typing import Any, NoReturn
+from collections.abc import Callable, Mapping
+from typing import NoReturn
 
 from gramp.base.errors import GrampError
 from gramp.base.resources import STDLIB_FOLDER
 from gramp.compiler.interface import External
 from gramp.compiler.pipeline import names_of
 from gramp.grading.confinement import is_inside
-from gramp.graph.model import Graph
 from gramp.runtime.modules import locate
-from gramp.runtime.units import Unit, unit_of
+from gramp.runtime.units import Unit
 from gramp.syntax import nodes as n
 from gramp.values.faults import Fault
 
 _SYNONYMS = ({"degree", "deg"}, {"neighbors", "N"})
-_OPERATORS = {"contract": ("__truediv__", "G / e"), "induced": ("__getitem__", "G[S]")}
+_OPERATORS = {"contract": ("/", "G / e"), "induced": ("[]", "G[S]")}
 """Whether one of these is applied to a graph shows only in the run."""
 
 
@@ -80,25 +77,7 @@ def _refusing(name: str) -> Callable[..., NoReturn]:
     return refuse
 
 
-@contextmanager
-def operators_barred(forbidden: set[str], is_students: Callable[[Unit], bool]) -> Iterator[None]:
-    """The tests and the library keep them."""
-
-    def guarded(name: str, written: str, operate: Callable[[Graph, Any], Graph]) -> Any:
-        def operator(graph: Graph, operand: Any) -> Graph:
-            caller = sys._getframe(1)
-            if (unit := unit_of(caller.f_code, caller.f_builtins)) and is_students(unit):
-                raise Fault(_refusal(name, written))
-            return operate(graph, operand)
-
-        return operator
-
-    usual = {method: getattr(Graph, method) for method, _ in _OPERATORS.values()}
-    try:
-        for name, (method, written) in _OPERATORS.items():
-            if name in forbidden:
-                setattr(Graph, method, guarded(name, written, usual[method]))
-        yield
-    finally:
-        for method, operate in usual.items():
-            setattr(Graph, method, operate)
+def barred_operators(forbidden: set[str]) -> tuple[tuple[str, str], ...]:
+    """The operators that a submission's own code may not apply to a graph, and their refusals."""
+    barred = forbidden & _OPERATORS.keys()
+    return tuple((_OPERATORS[x][0], _refusal(x, _OPERATORS[x][1])) for x in sorted(barred))

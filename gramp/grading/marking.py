@@ -16,7 +16,6 @@ from gramp.commands.testing import Tail
 from gramp.grading.assignment import Assignment
 from gramp.grading.border import Border
 from gramp.grading.confinement import Confinement
-from gramp.grading.forbidden import operators_barred
 from gramp.grading.student import Student
 from gramp.grading.submissions import Submission
 from gramp.process import memory
@@ -106,11 +105,7 @@ class _Examiner(Host):
         usual, sys.stdin = sys.stdin, io.StringIO()
         output: Any = self._output
         try:
-            with (
-                redirect_stdout(output),
-                redirect_stderr(output),
-                operators_barred(self._assignment.forbidden, self._student.wrote),
-            ):
+            with redirect_stdout(output), redirect_stderr(output):
                 self._session.run_script(self._assignment.source, self._run_test)
         finally:
             sys.stdin = usual

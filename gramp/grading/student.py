@@ -4,11 +4,13 @@ from __future__ import annotations
 
 import os
 import re
+from collections.abc import Mapping
 from typing import Any
 
 from gramp.base.errors import GrampError, closest
 from gramp.base.source import Source
 from gramp.builtins import BUILTINS
+from gramp.compiler.interface import External, Mode, Surroundings
 from gramp.grading import forbidden
 from gramp.grading.submissions import Submission
 from gramp.runtime.host import Host
@@ -49,8 +51,11 @@ class Student(Modules):
             raise Fault(f"the submission does not define `{name}`", hint)
         return variables[python_name(name)]
 
-    def wrote(self, unit: Unit) -> bool:
-        return unit in self._first_values
+    def surroundings(
+        self, source: Source, mode: Mode, names: Mapping[str, External]
+    ) -> Surroundings:
+        barred = () if source.library else forbidden.barred_operators(self._barred)
+        return super().surroundings(source, mode, names)._replace(barred=barred)
 
     def unit(self, path: str) -> Unit:
         unit = super().unit(path)

@@ -45,7 +45,11 @@ def _compiler_stamp() -> str:
 def compiled(source: Source, surroundings: Surroundings) -> Compiled:
     """The code of a whole script or module, which starts with no names but the built-ins."""
     key = disk_cache.fingerprint(
-        _compiler_stamp(), surroundings.mode.value, source.name, source.text
+        _compiler_stamp(),
+        surroundings.mode.value,
+        repr(surroundings.barred),
+        source.name,
+        source.text,
     )
     place = source.path if source.library and source.path else f"slot {key[0] % _SLOTS}"
     if saved := disk_cache.read(place, key):

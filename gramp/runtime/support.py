@@ -235,6 +235,12 @@ def directed(owner: object) -> object:
     return getattr(owner, python_attribute("directed"))
 
 
+def no_graph(value: object, refusal: str) -> object:
+    if type(value) is Graph:
+        raise Fault(refusal)
+    return value
+
+
 def graph_only(value: object) -> Graph | None:
     return value if type(value) is Graph else None
 
@@ -296,7 +302,17 @@ _CALLABLES: tuple[Any, ...] = (
     *(adjacency, afresh, check_depth, check_unchanged, count_common, difference, directed),
     *(fail, fail_assertion, freeze, graph_key, integers, intersect, keepsake, make_graph),
     *(make_range, power, precedes, proper_subset, reader, set_field, slice_key, steps, store_key),
-    *(count_shared, graph_only, has_equal, is_equal, merged, plus_braces, read_key, ways_round),
+    *(
+        count_shared,
+        graph_only,
+        has_equal,
+        is_equal,
+        merged,
+        no_graph,
+        plus_braces,
+        read_key,
+        ways_round,
+    ),
     *(refute, shared, subset, union, unpack, update, without, wrap, xor),
 )
 _VALUES = {

@@ -44,6 +44,7 @@ class Context(ABC):
         self._effects = self._inference and Effects(names, self._inference)
         # A failed assertion shows the variables of the loops and quantifiers round it.
         self.has_assertions = any(isinstance(node, n.Assert) for node in names.top.node.walk())
+        self.barred: dict[str, str] = {}  # see `Surroundings`
         self.sites: list[Site] = []
         self.procedures: list[tuple[str, Span]] = []
         self.routine: Scope = names.top  # the file, procedure or test that is being translated
@@ -143,6 +144,13 @@ class Context(ABC):
             )
         held.span = node.span
         return held
+
+    def hold_operand(self, node: n.Expression, operator: str, whole: n.Node) -> Held:
+        """Holds the left operand of `whole`, which a barred operator refuses if it is a graph."""
+        if operator not in self.barred or not self.kind(node) & Kind.GRAPH:
+            return self.hold(node)
+        parts = {"X": self.value(node), "MESSAGE": self.barred[operator]}
+        return self.hold(node, self.at(whole).expression("no_graph(X, MESSAGE)", **parts))
 
     def hold_in(self, variable: Operand, node: n.Node) -> Held:
         """A variable that will have the value of `node` by the time it is used."""

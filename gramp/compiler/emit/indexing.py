@@ -24,7 +24,7 @@ def subscript(c: Context, node: n.Index, context: ast.expr_context = LOAD) -> as
             owner = c.hold(adjacency.owner)
             place = c.at(adjacency, "assign field", owner, detail="Adj")
             return _entry(c, node, c.hold(adjacency, attribute(place, owner, "Adj")), context)
-    return _entry(c, node, _row(c, node) or c.hold(node.container), context)
+    return _entry(c, node, _row(c, node) or c.hold_operand(node.container, "[]", node), context)
 
 
 def _row(c: Context, node: n.Index) -> Held | None:

@@ -104,7 +104,8 @@ def binary(c: Context, node: n.Binary, known_right: Held | None = None) -> ast.e
     def operand(each: n.Expression) -> Held:
         return c.hold(each, _number(c, each, operator) if each in guarded else None)
 
-    left, right = operand(node.left), known_right or operand(node.right)
+    left = operand(node.left) if guarded else c.hold_operand(node.left, operator, node)
+    right = known_right or operand(node.right)
     place = c.at(node, "binary", left, right, detail=operator)
     is_small_power = operator == "^" and type(right.constant) is int and 0 <= right.constant <= 64
     if operator == "+" and c.kind(node.left) & Kind.GRAPH and _may_be_two_vertices(node.right):
