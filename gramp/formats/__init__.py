@@ -11,10 +11,10 @@ from gramp.base.storage import describe_os_error, write_atomically
 from gramp.formats.catalog import FORMATS, by_extension, detect, named
 from gramp.formats.decoding import read_text
 from gramp.formats.draft import Draft
+from gramp.formats.input import FileError, Input
 from gramp.formats.lengths import unused_lengths, unused_message
 from gramp.formats.output import Output
 from gramp.formats.packing import gzipped
-from gramp.formats.source import FileError, Source
 from gramp.formats.values import quote
 from gramp.graph.model import Graph
 
@@ -24,19 +24,38 @@ _MANY_NEW_OBJECTS = 100_000  # fewer take the collector no time worth saving
 
 
 def load(path: str, *, warn: Callable[[str], None], **options: Any) -> Graph:
-    """The one graph in a file. The options are fields of `Source`."""
-    file = Source(path, **options)
-    graphs = _read(file, warn)
+    """The one graph in a file. The options are fields of `Input`."""
+    graphs = load_all(path, warn=warn, **options)
     if len(graphs) > 1:
-        raise file.error(
-            None, f"it holds {len(graphs)} graphs", "load_all(path) gives a list of them all"
-        )
+        hint = "load_all(path) gives a list of them all"
+        raise FileError(f"{path}: it holds {len(graphs)} graphs", hint)
     return graphs[0]
 
 
 def load_all(path: str, *, warn: Callable[[str], None], **options: Any) -> list[Graph]:
     """Each graph in a file."""
-    return _read(Source(path, **options), warn)
+    file = Input(path, **options)
+    _check_options(file)
+    if any(c in file.path for c in "\n\t\r") and not os.path.exists(file.path):
+        hint = r"in a string \n and \t are escapes: write / or \\ between folders"
+        raise FileError(f"cannot read {quote(file.path)}: there is no such file", hint)
+    if file.format is not None:
+        file.format = named(file.format)
+    with _bulk_work(file.path):
+        file.text = read_text(file)
+        if not file.text or file.text.isspace():
+            raise file.error(None, "the file is empty")
+        if file.format == "xlsx":
+            file.format = None  # the sheet may hold any kind of table
+        format = FORMATS[file.format or detect(file)]
+        if format.module not in ("tables.plain", "node_link"):
+            file.refuse_column_options()
+        graphs = [_completed(file, graph) for graph in format.code().read(file)]
+    if not graphs:
+        raise file.error(None, f"read as {format.title}, it holds no graph")
+    for message in dict.fromkeys(file.warnings):
+        warn(message)
+    return graphs
 
 
 def save(
@@ -66,31 +85,7 @@ def save(
         warn(message)
 
 
-def _read(file: Source, warn: Callable[[str], None]) -> list[Graph]:
-    _check_options(file)
-    if any(c in file.path for c in "\n\t\r") and not os.path.exists(file.path):
-        hint = r"in a string \n and \t are escapes: write / or \\ between folders"
-        raise FileError(f"cannot read {quote(file.path)}: there is no such file", hint)
-    if file.format is not None:
-        file.format = named(file.format)
-    with _bulk_work(file.path):
-        file.text = read_text(file)
-        if not file.text or file.text.isspace():
-            raise file.error(None, "the file is empty")
-        if file.format == "xlsx":
-            file.format = None  # the sheet may hold any kind of table
-        format = FORMATS[file.format or detect(file)]
-        if format.module not in ("tables.plain", "node_link"):
-            file.refuse_column_options()
-        graphs = [_completed(file, graph) for graph in format.code().read(file)]
-    if not graphs:
-        raise file.error(None, f"read as {format.title}, it holds no graph")
-    for message in dict.fromkeys(file.warnings):
-        warn(message)
-    return graphs
-
-
-def _completed(file: Source, graph: Graph) -> Graph:
+def _completed(file: Input, graph: Graph) -> Graph:
     """What is the same for all formats, once the graph has been read."""
     if file.vertices is not None:
         from gramp.formats.tables.vertices import with_vertices
@@ -106,12 +101,12 @@ def _completed(file: Source, graph: Graph) -> Graph:
     return graph
 
 
-def _vertex_table(file: Source, name: str) -> Source:
+def _vertex_table(file: Input, name: str) -> Input:
     """A sheet of the same workbook, or else a file."""
     if name.lower() in map(str.lower, file.sheets):
-        table = Source(file.path, sheet=name, warnings=file.warnings)
+        table = Input(file.path, sheet=name, warnings=file.warnings)
     else:
-        table = Source(name, encoding=file.encoding, holds_vertices=True, warnings=file.warnings)
+        table = Input(name, encoding=file.encoding, holds_vertices=True, warnings=file.warnings)
     table.text = read_text(table)
     if table.sheet is not None:
         table.path += f", sheet {quote(name)}"
@@ -120,7 +115,7 @@ def _vertex_table(file: Source, name: str) -> Source:
     return table
 
 
-def _check_options(file: Source) -> None:
+def _check_options(file: Input) -> None:
     if file.directed is not None and type(file.directed) is not bool:
         raise FileError("directed must be true or false")
     if file.encoding is not None and type(file.encoding) is not str:

@@ -6,7 +6,7 @@ from importlib import import_module
 from typing import Any, NamedTuple
 
 from gramp.formats import unread
-from gramp.formats.source import FileError, Source
+from gramp.formats.input import SAVED_EDGES, FileError, Input
 from gramp.formats.values import number, quote
 
 
@@ -17,7 +17,7 @@ class Format(NamedTuple):
     only_read: bool = False
 
     def code(self) -> Any:
-        """A module with `read(Source) -> list[Graph]` and perhaps `write(Output) -> lines`."""
+        """A module with `read(Input) -> list[Graph]` and perhaps `write(Output) -> lines`."""
         return import_module(f"gramp.formats.{self.module}")
 
 
@@ -62,7 +62,6 @@ _OPENINGS = {
     "sif": r"(?:\S+[ \t]+(?:pp|pd|interacts[ _]with)[ \t].*+\s*+){2}",
 }
 _PRINTED_GRAPH = re.compile(r"(?:di)?graph \{(?=.*?(?:, | : ))[^;=\[{\n]*\s*")
-_SAVED_EDGES = re.compile(r"# (?:Und|D)irected graph\n# Nodes: \d+ Edges: \d+\n")
 _MARKERS = {"dimacs": r"(?m)^[pea][ \t]+\w", "pajek": r"(?m)^\*", "mtx": r"(?i)matrixmarket"}
 """Other formats borrow these extensions, so the name counts only if the text has the marker."""
 
@@ -94,7 +93,7 @@ def _has_graph6_size(head: str) -> bool:
     return code[0] in ">:&~" or len(code) == 1 + (count * (count - 1) // 2 + 5) // 6
 
 
-def _refuse_look_alikes(file: Source, head: str) -> None:
+def _refuse_look_alikes(file: Input, head: str) -> None:
     """Each of these would load without complaint, as another graph."""
     if not file.has_column_options:
         unread.refuse_by_opening(file, head)
@@ -104,7 +103,7 @@ def _refuse_look_alikes(file: Source, head: str) -> None:
         raise file.error(None, "this is a graph as `print` writes it, not a graph file", hint)
 
 
-def detect(file: Source) -> str:
+def detect(file: Input) -> str:
     """The content decides where it is distinctive, and the name otherwise."""
     if file.separator is not None or file.is_own:
         return "csv"  # the reader of all plain rows
@@ -136,11 +135,11 @@ def detect(file: Source) -> str:
     return "edgelist" if words and all(number(word) is not None for word in words) else by_name
 
 
-def _kind_of_rows(file: Source, head: str, by_name: str | None) -> str:
+def _kind_of_rows(file: Input, head: str, by_name: str | None) -> str:
     """The reader of edge lists goes on to tell METIS, matrices and adjacency lists from them."""
     if file.has_column_options or re.match(r"(?i)\W*(?:source|from)\W+(?:target|to)\b", head):
         return "edgelist"
-    if _SAVED_EDGES.match(file.text):
+    if re.match(SAVED_EDGES, file.text):
         return "edgelist"
     unread.refuse_by_rows(file, head)
     if by_name in ("sif", "tgf") or (by_name == "tsplib" and re.match(r"[A-Z_]+ *:", head)):

@@ -4,8 +4,8 @@ import codecs
 import re
 
 from gramp.base.storage import marked_encoding
+from gramp.formats.input import Input
 from gramp.formats.packing import ZIP, most_unpacked, read_bytes
-from gramp.formats.source import Source
 from gramp.formats.values import quote
 
 _ENCODING_HINT = (
@@ -24,7 +24,7 @@ _CONTAINERS = {
 }
 
 
-def read_text(file: Source) -> str:
+def read_text(file: Input) -> str:
     data = read_bytes(file)
     if data.startswith(ZIP):
         from gramp.formats.workbook import sheet_text
@@ -48,7 +48,7 @@ def read_text(file: Source) -> str:
     return text
 
 
-def _decode(file: Source, data: bytes) -> str:
+def _decode(file: Input, data: bytes) -> str:
     stated = file.encoding or marked_encoding(data) or _declared_encoding(data)
     try:
         text = data.decode(stated or "utf-8")
@@ -74,7 +74,7 @@ def _declared_encoding(data: bytes) -> str | None:
     return match[1].decode()
 
 
-def _decode_legacy(file: Source, data: bytes, line: int) -> str:
+def _decode_legacy(file: Input, data: bytes, line: int) -> str:
     """Western European text is guessed, with a warning. Its accents stand among ASCII letters."""
     if b"\0" in data:
         raise file.error(None, "this is not a text file")

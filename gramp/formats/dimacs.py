@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 
 from gramp.formats.draft import Draft, Link, halve_loops, pair_mirrors
+from gramp.formats.input import HEADER_HINT, Input
 from gramp.formats.output import Output
-from gramp.formats.source import HEADER_HINT, Source
 from gramp.formats.values import counted, number_or_text, quote
 from gramp.graph.model import Graph
 
@@ -12,7 +12,7 @@ _ARC_PROBLEMS = ("sp", "max", "min", "asn")
 _TERMINALS = {"s": "source", "t": "sink"}
 
 
-def read(file: Source) -> list[Graph]:
+def read(file: Input) -> list[Graph]:
     lines = ((line, text.split()) for line, text in file.lines() if text and text[0] not in "c#%")
     header, words = next(lines, (1, [""]))
     if words[0] != "p" or len(words) < 4:
@@ -45,7 +45,7 @@ def read(file: Source) -> list[Graph]:
     return [draft.finish()]
 
 
-def _link(file: Source, words: list[str], count: int, line: int, directed: bool) -> Link:
+def _link(file: Input, words: list[str], count: int, line: int, directed: bool) -> Link:
     if len(words) not in (2, 3, 5):
         raise file.error(line, "an edge needs two vertices, and then at most a weight")
     u, v = file.vertex_number(words[0], count, line), file.vertex_number(words[1], count, line)

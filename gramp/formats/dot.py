@@ -8,9 +8,9 @@ from itertools import pairwise, product
 from typing import Any, NamedTuple
 
 from gramp.formats.draft import Draft, Link
+from gramp.formats.input import TOO_DEEP, FileError, Input
 from gramp.formats.limits import MAX_DEPTH
 from gramp.formats.output import Output, ends_of, is_plain
-from gramp.formats.source import TOO_DEEP, FileError, Source
 from gramp.formats.values import Attributes, is_integer, number_or_text, quote
 from gramp.graph.model import Graph
 
@@ -42,7 +42,7 @@ class _Scope(NamedTuple):
     subgraphs: dict[str, "_Scope"]
 
 
-def read(file: Source) -> list[Graph]:
+def read(file: Input) -> list[Graph]:
     parser, graphs = _Parser(file), []
     while parser.kind:
         graphs.append(parser.graph())
@@ -51,7 +51,7 @@ def read(file: Source) -> list[Graph]:
 
 
 class _Parser:
-    def __init__(self, file: Source) -> None:
+    def __init__(self, file: Input) -> None:
         self.file = file
         self.kind = self.value = ""  # the kind of a keyword or mark is itself; at the end, ""
         self.start = self.end = 0

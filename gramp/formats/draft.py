@@ -5,12 +5,13 @@ from collections.abc import Callable, Hashable, Iterable
 from dataclasses import replace
 from typing import Any, NamedTuple
 
-from gramp.formats.source import WEIGHT_HINT, Source
+from gramp.formats.input import WEIGHT_HINT, Input
 from gramp.formats.values import (
     EXACT_LABEL,
     Attributes,
     as_weight,
     counted,
+    counts_up,
     labels_from,
     quote,
     quote_all,
@@ -58,7 +59,7 @@ def halve_loops(links: list[Link]) -> list[Link]:
     return kept
 
 
-def settle_direction(file: Source, stated: bool | None) -> bool:
+def settle_direction(file: Input, stated: bool | None) -> bool:
     if file.directed and stated is False:
         file.warn(None, "the file is undirected; directed := true made each edge a single arc")
     return bool(stated) if file.directed is None else file.directed
@@ -66,7 +67,7 @@ def settle_direction(file: Source, stated: bool | None) -> bool:
 
 class Draft:
     def __init__(
-        self, file: Source, ids: Iterable[Any] = (), line_of: Callable[[int], int | None] = int
+        self, file: Input, ids: Iterable[Any] = (), line_of: Callable[[int], int | None] = int
     ) -> None:
         self.file = file
         self.line_of = line_of
@@ -76,7 +77,7 @@ class Draft:
         self.labels: list[Vertex] | None = None  # for each vertex in turn, if not its id
 
     @staticmethod
-    def of(file: Source, graph: Graph, ids: Iterable[Any]) -> "Draft":
+    def of(file: Input, graph: Graph, ids: Iterable[Any]) -> "Draft":
         """A graph that has been read, opened again so that its vertices can be changed."""
         draft = Draft(replace(file, directed=None, weight=None), ids)
         draft.labels = list(draft.vertices)
@@ -119,8 +120,7 @@ class Draft:
             return
         self.labels = labels_from(names)
         ids = [str(id) for id in self.vertices]
-        numbering = any(ids == [str(k + first) for k in range(len(ids))] for first in (0, 1))
-        ids_tell_more = ids != names and not numbering
+        ids_tell_more = ids != names and not counts_up(ids)
         for id, attributes in zip(labels_from(self.vertices), described, strict=True):
             if not keep:
                 del attributes[attribute]

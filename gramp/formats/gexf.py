@@ -4,19 +4,19 @@ from collections.abc import Iterator
 
 from gramp.formats import markup
 from gramp.formats.draft import DIRECTIONS, Draft, Link
+from gramp.formats.input import Input
 from gramp.formats.markup import Element, Keys, escape
 from gramp.formats.output import Output
-from gramp.formats.source import Source
 from gramp.formats.values import Attributes, number_or_text
 from gramp.graph.model import Graph
 
 
-def read(file: Source) -> list[Graph]:
-    return [_Reader(file, graph).finish() for graph in markup.parse(file, "gexf").all("graph")]
+def read(file: Input) -> list[Graph]:
+    return [_GexfReader(file, graph).finish() for graph in markup.parse(file, "gexf").all("graph")]
 
 
-class _Reader:
-    def __init__(self, file: Source, graph: Element) -> None:
+class _GexfReader:
+    def __init__(self, file: Input, graph: Element) -> None:
         self.file = file
         self.draft = Draft(file)
         self.draft.directed = graph.choice("defaultedgetype", DIRECTIONS, file)

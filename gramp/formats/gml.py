@@ -7,9 +7,9 @@ from html.entities import html5
 from typing import Any
 
 from gramp.formats.draft import TRUTHS, Draft, Link
+from gramp.formats.input import TOO_DEEP, Input
 from gramp.formats.limits import MAX_DEPTH
 from gramp.formats.output import Output, is_plain
-from gramp.formats.source import TOO_DEEP, Source
 from gramp.formats.values import Attributes, number, quote
 from gramp.graph.model import Graph
 
@@ -27,7 +27,7 @@ def _character(entity: re.Match[str]) -> str:
     return chr(code) if code < 0xD800 or 0xDFFF < code <= 0x10FFFF else entity[0]
 
 
-def _parse(file: Source) -> Entries:
+def _parse(file: Input) -> Entries:
     entries: Entries = []
     outer: list[Entries] = []
     key, offset = "", 0
@@ -77,7 +77,7 @@ def _attributes(entries: Entries) -> Attributes:
     return {key: found[0] if len(found) == 1 else found for key, found in values.items()}
 
 
-def read(file: Source) -> list[Graph]:
+def read(file: Input) -> list[Graph]:
     return [
         _graph(file, value)
         for key, value, _ in _parse(file)
@@ -85,7 +85,7 @@ def read(file: Source) -> list[Graph]:
     ]
 
 
-def _graph(file: Source, entries: Entries) -> Graph:
+def _graph(file: Input, entries: Entries) -> Graph:
     draft = Draft(file, line_of=file.line_at)
 
     def take(attributes: Attributes, name: str) -> str:
@@ -134,11 +134,7 @@ def _entry(key: str, value: Any) -> str:
         return f'{key} "{escaped}"'
     if type(value) is float and math.isinf(value):
         return f"{key} {'+' if value > 0 else '-'}INF"
-    return f"{key} {re.sub(r'^(-?[0-9]+)e', _with_point, str(value))}"
-
-
-def _with_point(mantissa: re.Match[str]) -> str:
-    return mantissa[1] + ".0e"  # a real number in GML must have one
+    return f"{key} " + re.sub(r"^(-?[0-9]+)e", r"\1.0e", str(value))  # a real must have a point
 
 
 def write(output: Output) -> Iterator[str]:

@@ -5,9 +5,9 @@ from collections.abc import Iterable, Iterator
 from math import isqrt
 
 from gramp.formats.draft import settle_direction
+from gramp.formats.input import Input
 from gramp.formats.limits import MAX_FILE_BYTES
 from gramp.formats.output import Output
-from gramp.formats.source import Source
 from gramp.formats.values import counted, quote
 from gramp.graph.model import Graph
 
@@ -20,7 +20,7 @@ _STRAY = re.compile("[^?-~]")
 _HINT = 'if this is not graph6, give load its format, as in format := "edgelist"'
 
 
-def read(file: Source) -> list[Graph]:
+def read(file: Input) -> list[Graph]:
     if file.weight:
         raise file.error(None, "this format has no weights", "leave out weight :=")
     graphs: list[Graph] = []
@@ -35,9 +35,9 @@ def read(file: Source) -> list[Graph]:
 def whole_codes(name: str, lines: Iterable[str]) -> Iterator[Code]:
     """Each graph's line, made to stand alone, without holding more than one."""
     before = None
-    for line, code in _codes(Source(name), enumerate(map(str.strip, lines), 1)):
+    for line, code in _codes(Input(name), enumerate(map(str.strip, lines), 1)):
         if code.startswith(";"):
-            graph = _changed(Source(name), before and decode(name, before), code[1:], line)
+            graph = _changed(Input(name), before and decode(name, before), code[1:], line)
             position = {vertex: k for k, vertex in enumerate(graph.adjacency)}
             code = _sparse_code([(position[v], position[u]) for u, v in graph.edges], len(position))
         before = line, code
@@ -45,10 +45,10 @@ def whole_codes(name: str, lines: Iterable[str]) -> Iterator[Code]:
 
 
 def decode(name: str, code: Code) -> Graph:
-    return _graph(Source(name, code[1]), code[1], code[0])
+    return _graph(Input(name, code[1]), code[1], code[0])
 
 
-def _codes(file: Source, lines: Iterable[Code]) -> Iterator[Code]:
+def _codes(file: Input, lines: Iterable[Code]) -> Iterator[Code]:
     for line, text in lines:
         code = re.sub(r"^>>\w+6<<", "", text) if text.startswith(">") else text
         if stray := _STRAY.search(code, code[:1] in ":&;"):
@@ -57,7 +57,7 @@ def _codes(file: Source, lines: Iterable[Code]) -> Iterator[Code]:
             yield line, code
 
 
-def _changed(file: Source, before: Graph | None, body: str, line: int) -> Graph:
+def _changed(file: Input, before: Graph | None, body: str, line: int) -> Graph:
     """Incremental sparse6 lists the edges in which a graph differs from the one before."""
     if before is None or (before.directed and not file.directed):
         raise file.error(line, "a line that starts with ; needs an undirected graph before it")
@@ -73,7 +73,7 @@ def _changed(file: Source, before: Graph | None, body: str, line: int) -> Graph:
     return graph
 
 
-def _graph(file: Source, code: str, line: int) -> Graph:
+def _graph(file: Input, code: str, line: int) -> Graph:
     kind = code[0] if code[0] in ":&" else ""
     code = code[len(kind) :]
     start, end = (2, 8) if code.startswith("~~") else (1, 4) if code.startswith("~") else (0, 1)

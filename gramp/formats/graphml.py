@@ -4,21 +4,21 @@ from collections.abc import Iterator
 
 from gramp.formats import markup
 from gramp.formats.draft import DIRECTIONS, TRUTHS, Draft, Link
+from gramp.formats.input import Input
 from gramp.formats.markup import Element, Keys, escape
 from gramp.formats.output import Output
-from gramp.formats.source import Source
 from gramp.formats.values import Attributes
 from gramp.graph.model import Graph
 
 
-def read(file: Source) -> list[Graph]:
+def read(file: Input) -> list[Graph]:
     root = markup.parse(file, "graphml")
-    reader = _Reader(file, root.all("key"))
+    reader = _GraphmlReader(file, root.all("key"))
     return [reader.graph(element) for element in root.all("graph")]
 
 
-class _Reader:
-    def __init__(self, file: Source, keys: list[Element]) -> None:
+class _GraphmlReader:
+    def __init__(self, file: Input, keys: list[Element]) -> None:
         self.file = file
         self.drawn = False  # whether yEd's drawing labels the vertices
         self.keys: dict[str, dict[str, tuple[str, str]]] = {"node": {}, "edge": {}}

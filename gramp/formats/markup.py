@@ -9,9 +9,9 @@ from typing import Any
 from xml.parsers import expat
 
 from gramp.formats.draft import TRUTHS
+from gramp.formats.input import TOO_DEEP, Input
 from gramp.formats.limits import MAX_DEPTH
 from gramp.formats.output import is_plain
-from gramp.formats.source import TOO_DEEP, Source
 from gramp.formats.values import Attributes, number, quote
 
 DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>'
@@ -44,12 +44,12 @@ class Element:
             yield child
             yield from child.descendants()
 
-    def take(self, name: str, file: Source) -> str:
+    def take(self, name: str, file: Input) -> str:
         if name not in self.attributes:
             raise file.error(self.line, f"this <{self.tag}> has no {name}")
         return self.attributes.pop(name)
 
-    def choice(self, name: str, meanings: dict[str, bool], file: Source) -> bool | None:
+    def choice(self, name: str, meanings: dict[str, bool], file: Input) -> bool | None:
         word = self.attributes.pop(name, "").strip().lower()
         if word not in (*meanings, "", "mixed"):  # Gephi writes "mixed" and then marks each edge
             cause = f"{name} is {quote(word)}, but must be one of: {', '.join(meanings)}"
@@ -63,7 +63,7 @@ class Element:
         return dict(self.attributes)
 
 
-def parse(file: Source, root: str) -> Element:
+def parse(file: Input, root: str) -> Element:
     text = file.text.lstrip()
     skipped = file.text.count("\n", 0, len(file.text) - len(text))
     parser = expat.ParserCreate()

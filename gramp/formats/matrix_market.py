@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator
 
 from gramp.formats.draft import Draft, Link, pair_mirrors
+from gramp.formats.input import HEADER_HINT, Input
 from gramp.formats.output import Output
-from gramp.formats.source import HEADER_HINT, Source
 from gramp.formats.values import counted, quote
 from gramp.graph.model import Graph
 
@@ -18,7 +18,7 @@ _BANNER = re.compile(
 _KIND = re.compile(r"(?m)^%[ \t]*kind:[^\n]*?\b(un)?directed")
 
 
-def read(file: Source) -> list[Graph]:
+def read(file: Input) -> list[Graph]:
     banner = _BANNER.match(file.text[:1000].lower())
     if banner is None:
         raise file.error(
@@ -54,7 +54,7 @@ def read(file: Source) -> list[Graph]:
     return [draft.finish()]
 
 
-def _size_in_a_comment(file: Source) -> tuple[int, list[str]] | None:
+def _size_in_a_comment(file: Input) -> tuple[int, list[str]] | None:
     """Some collections put a % before the size. It counts if it fits the rows and no other does."""
     comments = re.match(r"(?:[ \t]*+(?:%.*)?\n)*+", file.text)
     end = comments.end() if comments else 0
@@ -71,13 +71,13 @@ def _size_in_a_comment(file: Source) -> tuple[int, list[str]] | None:
     return file.line_at(size.start()), size[1].split()
 
 
-def _check_count(file: Source, header: int, claimed: int, found: int) -> None:
+def _check_count(file: Input, header: int, claimed: int, found: int) -> None:
     if claimed != found:
         cause = f"the header says {counted(claimed, 'entry', 'entries')}, but the file has {found}"
         raise file.error(header, cause, HEADER_HINT)
 
 
-def _entry(file: Source, words: list[str], line: int, rows: int, columns: int, field: str) -> Link:
+def _entry(file: Input, words: list[str], line: int, rows: int, columns: int, field: str) -> Link:
     # Many files that call themselves patterns have weights all the same.
     if len(words) != 3 and (len(words) != 2 or field != "pattern"):
         raise file.error(line, f"{quote(' '.join(words))} is not a row, a column and a value")
@@ -86,7 +86,7 @@ def _entry(file: Source, words: list[str], line: int, rows: int, columns: int, f
 
 
 def _array(
-    file: Source, lines: Lines, header: int, rows: int, columns: int, symmetry: str
+    file: Input, lines: Lines, header: int, rows: int, columns: int, symmetry: str
 ) -> list[Link]:
     """The entries come column by column, and only the lower triangle if that tells all."""
     values = [(line, file.weight_of(word, line)) for line, words in lines for word in words]

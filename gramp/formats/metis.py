@@ -6,15 +6,15 @@ from dataclasses import replace
 
 from gramp.formats.catalog import by_extension
 from gramp.formats.draft import Draft, Link, halve_loops, pair_mirrors
+from gramp.formats.input import HEADER_HINT, FileError, Input
 from gramp.formats.output import Output
-from gramp.formats.source import HEADER_HINT, FileError, Source
 from gramp.formats.values import Attributes, counted
 from gramp.graph.model import Graph
 
 _OTHER_FORMAT_HINT = HEADER_HINT + '; if it is a list of edges, give format := "edgelist"'
 
 
-def fits(file: Source, count: int, header: int) -> bool:
+def fits(file: Input, count: int, header: int) -> bool:
     """Whether a file whose first row claims `count` vertices is METIS in every detail."""
     text = file.text
     most = text.count("\n") + 1 - header
@@ -31,14 +31,14 @@ def fits(file: Source, count: int, header: int) -> bool:
     return 0 < len(links) == len({link[:2] for link in links if link.u != link.v})
 
 
-def read(file: Source) -> list[Graph]:
+def read(file: Input) -> list[Graph]:
     file.refuse_column_options()
     draft = _draft(file)
     draft.use_noted_labels()
     return [draft.finish()]
 
 
-def _draft(file: Source) -> Draft:
+def _draft(file: Input) -> Draft:
     lines = ((line, text.split()) for line, text in file.lines() if not text.startswith("%"))
     header, words = next((each for each in lines if each[1]), (1, []))
     if not 2 <= len(words) <= 4 or not re.fullmatch("[01]{0,3}", "".join(words[2:3])):
@@ -89,7 +89,7 @@ def _draft(file: Source) -> Draft:
     return draft
 
 
-def _vertex_attributes(file: Source, words: list[str], sized: bool, line: int) -> Attributes:
+def _vertex_attributes(file: Input, words: list[str], sized: bool, line: int) -> Attributes:
     values = [file.weight_of(word, line) for word in words]
     attributes: Attributes = {"size": values.pop(0)} if sized else {}
     if values:

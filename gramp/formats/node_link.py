@@ -7,8 +7,8 @@ from collections.abc import Iterator
 from typing import Any
 
 from gramp.formats.draft import DIRECTIONS, Draft, Link
-from gramp.formats.output import Output, exact
-from gramp.formats.source import TOO_DEEP, Source
+from gramp.formats.input import TOO_DEEP, Input
+from gramp.formats.output import Output
 from gramp.formats.values import (
     EXACT_LABEL,
     Attributes,
@@ -27,7 +27,7 @@ _WRAPPERS = ("graph", "graphs", "elements")  # JSON Graph Format and Cytoscape
 _END_KEYS = (("source", "target"), ("from", "to"), ("src", "dst"))
 
 
-def read(file: Source) -> list[Graph]:
+def read(file: Input) -> list[Graph]:
     if line := too_deep_at(file.text):
         raise file.error(line, TOO_DEEP)
     try:
@@ -38,10 +38,10 @@ def read(file: Source) -> list[Graph]:
     except ValueError as error:
         raise file.error(None, str(error)) from None
     found = list(_graphs_in(file, document))
-    return [_Reader(file, each, alone=len(found) == 1).finish() for each in found]
+    return [_NodeLinkReader(file, each, alone=len(found) == 1).finish() for each in found]
 
 
-def _graphs_in(file: Source, value: Any) -> Iterator[Attributes]:
+def _graphs_in(file: Input, value: Any) -> Iterator[Attributes]:
     if type(value) is list and all(type(each) is dict for each in value):
         if value and any(u in value[0] and v in value[0] for u, v in _END_KEYS):
             yield {"links": value}
@@ -68,10 +68,10 @@ def _flattened(item: Attributes, graphology: bool) -> Attributes:
     return item
 
 
-class _Reader:
+class _NodeLinkReader:
     """A place is a position among the nodes and then the links."""
 
-    def __init__(self, file: Source, data: Attributes, alone: bool) -> None:
+    def __init__(self, file: Input, data: Attributes, alone: bool) -> None:
         self.file = file
         self.alone = alone
         self.graphology = "options" in data and "attributes" in data
@@ -189,7 +189,7 @@ def write(output: Output) -> Iterator[str]:
     faithful = labels_from(labels) == labels
     own = output.fit_attributes(graph.vertex_attributes, ("id", EXACT_LABEL), _always, str)
     nodes = [
-        {"id": label} | own.get(label, {}) | ({} if faithful else {EXACT_LABEL: exact(label)})
+        {"id": label} | own.get(label, {}) | ({} if faithful else {EXACT_LABEL: json.dumps(label)})
         for label in labels
     ]
     links = []

@@ -7,8 +7,8 @@ from collections.abc import Callable, Collection, Hashable, Iterable, Mapping
 from numbers import Integral, Rational
 from typing import Any, TypeVar
 
+from gramp.formats.input import MORE_VERTICES, VERTEX_COMMENT, FileError
 from gramp.formats.limits import MAX_DEPTH, MAX_DIGITS
-from gramp.formats.source import MORE_VERTICES, VERTEX_COMMENT, FileError
 from gramp.formats.values import EXACT_LABEL, Attributes, labels_from, quote, quote_all
 from gramp.graph import derive
 from gramp.graph.model import Edge, Graph, Vertex
@@ -38,10 +38,6 @@ def ends_of(edge: Edge) -> Hashable:
 
 def one_line(text: str) -> str:
     return re.sub("[\t\n]", " ", UNPRINTABLE.sub(" ", text))
-
-
-def exact(label: Vertex) -> str:
-    return json.dumps(label)
 
 
 def is_plain(value: object) -> bool:
@@ -281,7 +277,7 @@ class Output:
         own = self.graph.vertex_attributes
         tables = self.fit_attributes(own, [*reserved, EXACT_LABEL], holds, fit_name)
         return names, {
-            label: tables.get(label, {}) | ({} if faithful else {EXACT_LABEL: exact(label)})
+            label: tables.get(label, {}) | ({} if faithful else {EXACT_LABEL: json.dumps(label)})
             for label in names
         }
 

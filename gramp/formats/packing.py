@@ -2,11 +2,12 @@
 
 import io
 import re
+from importlib import import_module
 from typing import IO
 
 from gramp.base.storage import describe_os_error
 from gramp.formats import limits
-from gramp.formats.source import FileError, Source
+from gramp.formats.input import FileError, Input
 from gramp.formats.values import counted, quote_all
 
 ZIP = b"PK\x03\x04"
@@ -16,6 +17,7 @@ _PACKING = re.compile(
     rb"(?P<gzip>\x1f\x8b)|(?P<xz>\xfd7zXZ)|(?P<bzip2>BZh[1-9](?:1AY&SY|\x17rE8P))"
     rb"|(?P<zip>PK\x03\x04|PK\x05\x06)"
 )
+_MODULES = {"gzip": "gzip", "xz": "lzma", "bzip2": "bz2"}  # a Python may lack one of them
 _NO_CONTENT = re.compile(r"__MACOSX/.*|(?:.*/)?(?:\.DS_Store|Thumbs\.db)?")  # folders too
 
 
@@ -24,7 +26,7 @@ def most_unpacked(packed_bytes: int) -> int:
     return min(allowed, limits.MAX_FILE_BYTES)
 
 
-def read_bytes(file: Source) -> bytes:
+def read_bytes(file: Input) -> bytes:
     """The file's content. Only a workbook stays a zip archive."""
     try:
         with open(file.path, "rb") as stream:
@@ -47,7 +49,7 @@ def read_bytes(file: Source) -> bytes:
     return data
 
 
-def _read_at_most(stream: IO[bytes] | io.BufferedIOBase, most: int) -> bytes | None:
+def _read_at_most(stream: IO[bytes], most: int) -> bytes | None:
     data = io.BytesIO()
     while block := stream.read(_BLOCK_BYTES):
         data.write(block)
@@ -56,11 +58,12 @@ def _read_at_most(stream: IO[bytes] | io.BufferedIOBase, most: int) -> bytes | N
     return data.getvalue()
 
 
-def _unpack(file: Source, kind: str, packed: bytes, most: int) -> bytes | None:
+def _unpack(file: Input, kind: str, packed: bytes, most: int) -> bytes | None:
     """None for a workbook."""
     try:
-        stream = _open(file, kind, io.BytesIO(packed), most)
-        if stream is None:
+        if kind in _MODULES:
+            stream = import_module(_MODULES[kind]).open(io.BytesIO(packed))
+        elif (stream := _only_member(file, io.BytesIO(packed), most)) is None:
             return None
         data = _read_at_most(stream, most)
     except (FileError, MemoryError):
@@ -75,7 +78,7 @@ def _unpack(file: Source, kind: str, packed: bytes, most: int) -> bytes | None:
     return data
 
 
-def _too_large(file: Source, most: int) -> FileError:
+def _too_large(file: Input, most: int) -> FileError:
     return file.error(
         None,
         f"it unpacks to more than {most:,} bytes, the limit for a packed file of its size",
@@ -83,25 +86,7 @@ def _too_large(file: Source, most: int) -> FileError:
     )
 
 
-def _open(
-    file: Source, kind: str, packed: IO[bytes], most: int
-) -> IO[bytes] | io.BufferedIOBase | None:
-    if kind == "gzip":
-        import gzip
-
-        return gzip.GzipFile(fileobj=packed)
-    if kind == "xz":
-        import lzma
-
-        return lzma.LZMAFile(packed)
-    if kind == "bzip2":
-        import bz2
-
-        return bz2.BZ2File(packed)
-    return _only_member(file, packed, most)
-
-
-def _only_member(file: Source, packed: IO[bytes], most: int) -> IO[bytes] | None:
+def _only_member(file: Input, packed: IO[bytes], most: int) -> IO[bytes] | None:
     import zipfile
 
     archive = zipfile.ZipFile(packed)

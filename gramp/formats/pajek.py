@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from gramp.formats.draft import Draft, Link, pair_mirrors
+from gramp.formats.input import HEADER_HINT, VERTEX_COMMENT, Input
 from gramp.formats.output import Output, one_line
-from gramp.formats.source import HEADER_HINT, VERTEX_COMMENT, Source
 from gramp.formats.values import Attributes, as_weight, counted, number, number_or_text, quote
 from gramp.graph.model import Graph
 
@@ -30,7 +30,7 @@ def _words(text: str) -> list[str]:
     return [bare or quoted.replace('\\"', '"') for quoted, bare in _WORD.findall(text)]
 
 
-def _sections(file: Source) -> list[_Section]:
+def _sections(file: Input) -> list[_Section]:
     sections: list[_Section] = []
     preamble: list[tuple[int, str]] = []
     for line, text in file.lines():
@@ -51,7 +51,7 @@ def _sections(file: Source) -> list[_Section]:
     return sections
 
 
-def read(file: Source) -> list[Graph]:
+def read(file: Input) -> list[Graph]:
     networks: list[_Network] = []
     before = _Section(0, "network", [], [])
     for section in _sections(file):
@@ -77,7 +77,7 @@ def read(file: Source) -> list[Graph]:
 
 
 def _attach_values(
-    file: Source, networks: list["_Network"], title: _Section, section: _Section
+    file: Input, networks: list["_Network"], title: _Section, section: _Section
 ) -> None:
     name = " ".join(title.words) or title.name
     values = [number_or_text(word) for _, text in section.rows for word in text.split()]
@@ -103,7 +103,7 @@ def _parameters(words: list[str]) -> Attributes:
 
 
 class _Network:
-    def __init__(self, file: Source, header: _Section) -> None:
+    def __init__(self, file: Input, header: _Section) -> None:
         self.file = file
         self.count = file.count(header.words[0] if header.words else "", header.line)
         self.draft = Draft(file, file.claim_vertices(self.count, header.line))

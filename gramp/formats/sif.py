@@ -3,7 +3,7 @@
 import re
 
 from gramp.formats.draft import Draft, Link
-from gramp.formats.source import Source
+from gramp.formats.input import Input
 from gramp.formats.tables.names import warn_of_look_alikes
 from gramp.formats.tables.rows import canonical
 from gramp.formats.values import number, number_or_text, quote
@@ -14,7 +14,7 @@ _SPACED_CELL = re.compile(r'"([^"]*)"(?!\S)|(\S+)')
 _TABBED_CELL = re.compile(r'(?:\A|\t)(?: *+"([^"]*)" *+(?![^\t])|([^\t]*))')
 
 
-def read(file: Source) -> list[Graph]:
+def read(file: Input) -> list[Graph]:
     file.text = canonical(file.text)
     lines = [(line, text) for line, text in file.lines() if text and not text.startswith("# ")]
     tabbed = any("\t" in text for _, text in lines)  # then names have spaces

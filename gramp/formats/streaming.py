@@ -6,8 +6,8 @@ import zlib
 from collections.abc import Iterator
 
 from gramp.base.storage import describe_os_error, marked_encoding
+from gramp.formats.input import FileError
 from gramp.formats.limits import FREELY_UNPACKED_BYTES
-from gramp.formats.source import FileError
 
 _LONGEST_LINE = FREELY_UNPACKED_BYTES
 

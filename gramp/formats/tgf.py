@@ -3,7 +3,7 @@
 import re
 
 from gramp.formats.draft import Draft, Link
-from gramp.formats.source import Source
+from gramp.formats.input import Input
 from gramp.formats.tables.rows import canonical
 from gramp.formats.values import number_or_text
 from gramp.graph.model import Graph
@@ -24,7 +24,7 @@ def fits(text: str) -> bool:
     return len(known) == len(ids) and 2 * joining > len(ends)
 
 
-def read(file: Source) -> list[Graph]:
+def read(file: Input) -> list[Graph]:
     file.text = canonical(file.text)
     if not _DIVIDER.search("\n" + file.text):
         hint = 'if each row is an edge, give format := "edgelist"'

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import combinations, permutations
 
 from gramp.formats.draft import Draft, Link, pair_mirrors
-from gramp.formats.source import HEADER_HINT, Source
+from gramp.formats.input import HEADER_HINT, Input
 from gramp.formats.values import counted, number, quote
 from gramp.graph.model import Graph, Weight
 
@@ -54,7 +54,7 @@ _METRICS: dict[str, Callable[[Point, Point], int]] = {
 }
 
 
-def read(file: Source) -> list[Graph]:
+def read(file: Input) -> list[Graph]:
     try:
         return [_Problem(file).graph()]
     except OverflowError:
@@ -62,7 +62,7 @@ def read(file: Source) -> list[Graph]:
 
 
 class _Problem:
-    def __init__(self, file: Source) -> None:
+    def __init__(self, file: Input) -> None:
         self.file = file
         self.lines: dict[str, int] = {}  # where each keyword stands
         self.values: dict[str, str] = {}

@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from gramp.formats.source import Source
+from gramp.formats.input import Input
 from gramp.formats.values import is_count, number
 
 _LINES_JUDGED = 300
@@ -69,14 +69,14 @@ _UNREAD = (
 )
 
 
-def refuse_by_opening(file: Source, head: str) -> None:
+def refuse_by_opening(file: Input, head: str) -> None:
     """`head` is the start of the text, after its comments."""
     for each in _UNREAD:
         if each.opening and re.match(each.opening, head):
             _refuse(file, each)
 
 
-def refuse_by_rows(file: Source, head: str) -> None:
+def refuse_by_rows(file: Input, head: str) -> None:
     """For rows that no other format has claimed."""
     lines = head.split("\n", _LINES_JUDGED)
     whole = len(lines) <= _LINES_JUDGED and len(head) < 2**15
@@ -90,7 +90,7 @@ def refuse_by_rows(file: Source, head: str) -> None:
             _refuse(file, each, '; if each row is an edge, give format := "edgelist"')
 
 
-def _refuse(file: Source, format: _Unread, doubt: str = "") -> None:
+def _refuse(file: Input, format: _Unread, doubt: str = "") -> None:
     raise file.error(None, f"Gramp does not read {format.title}", format.way_out + doubt)
 
 
@@ -116,7 +116,7 @@ def _has_neighbours_in_lines(rows: list[list[str]], whole: bool) -> bool:
     return weighted and closed and len(blocks) > 2
 
 
-def _refuse_lgl(file: Source, rows: list[list[str]]) -> None:
+def _refuse_lgl(file: Input, rows: list[list[str]]) -> None:
     """Each vertex looks like a comment, above a row for each neighbour and perhaps its weight."""
     heads = [row[-1] for row in rows if row[0] == "#"]
     entries = [row for row in rows if row[0] != "#"]

@@ -4,7 +4,7 @@ import json
 import math
 import re
 from collections.abc import Collection
-from itertools import accumulate
+from itertools import accumulate, islice
 from typing import Any
 
 from gramp.formats.limits import MAX_DEPTH, MAX_DIGITS
@@ -71,6 +71,11 @@ def labels_from(names: Collection[Any]) -> list[Vertex]:
     return list(names)
 
 
+def counts_up(names: list[str], firsts: Collection[int] = (0, 1)) -> bool:
+    """Whether the names only number their positions, from one of `firsts`."""
+    return any(names == [str(first + k) for k in range(len(names))] for first in firsts)
+
+
 def label_from_json(value: object) -> Vertex | None:
     if type(value) is list:
         parts = tuple(map(label_from_json, value))
@@ -127,8 +132,7 @@ def quote(value: object) -> str:
 
 
 def quote_all(values: Collection[Any], most: int = 12) -> str:
-    shown = [quote(value) for value, _ in zip(values, range(most), strict=False)]
-    return ", ".join(shown) + (", …" if len(values) > most else "")
+    return ", ".join(map(quote, islice(values, most))) + (", …" if len(values) > most else "")
 
 
 def counted(count: int, one: str, many: str | None = None) -> str:

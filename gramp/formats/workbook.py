@@ -8,7 +8,7 @@ from datetime import datetime, time
 from itertools import islice
 from typing import Any
 
-from gramp.formats.source import FileError, Source
+from gramp.formats.input import FileError, Input
 from gramp.formats.tables.header import MAX_TITLE_ROWS, key, sure_ends
 from gramp.formats.tables.rows import FORMULA
 from gramp.formats.values import quote, quote_all
@@ -17,7 +17,7 @@ _EDGE_SHEETS = ("edges", "links", "arcs", "edgelist")
 _VERTEX_SHEETS = ("nodes", "vertices", "nodelist")
 
 
-def sheet_text(file: Source, data: bytes, most_characters: int) -> str:
+def sheet_text(file: Input, data: bytes, most_characters: int) -> str:
     import openpyxl
 
     try:
@@ -49,7 +49,7 @@ def sheet_text(file: Source, data: bytes, most_characters: int) -> str:
     return "\n".join(lines)
 
 
-def _rows(file: Source, sheet: Any) -> Iterator[tuple[Any, ...]]:
+def _rows(file: Input, sheet: Any) -> Iterator[tuple[Any, ...]]:
     sheet.reset_dimensions()  # many programs state them wrongly
     for line, row in enumerate(sheet.iter_rows(values_only=True), 1):
         if not file.can_imply(row.count(None) + (not row)):
@@ -57,7 +57,7 @@ def _rows(file: Source, sheet: Any) -> Iterator[tuple[Any, ...]]:
         yield tuple(row)
 
 
-def _choose(file: Source, sheets: list[Any]) -> str:
+def _choose(file: Input, sheets: list[Any]) -> str:
     if file.sheet is not None:
         for position, name in enumerate(file.sheets, 1):
             if str(file.sheet).lower() == (
@@ -97,7 +97,7 @@ def _choose(file: Source, sheets: list[Any]) -> str:
 
 
 def _require_results(
-    file: Source, rows: list[tuple[Any, ...]], written: Iterator[tuple[Any, ...]]
+    file: Input, rows: list[tuple[Any, ...]], written: Iterator[tuple[Any, ...]]
 ) -> None:
     """A program that writes formulas leaves their results for the spreadsheet to work out."""
     results = [

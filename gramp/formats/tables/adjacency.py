@@ -4,12 +4,12 @@ from collections.abc import Sequence
 from itertools import islice
 
 from gramp.formats.draft import Draft, Link
-from gramp.formats.source import HEADER_HINT, Source
+from gramp.formats.input import HEADER_HINT, Input
 from gramp.formats.tables import cells
 from gramp.formats.tables.cells import is_numeric
 from gramp.formats.tables.header import ENDS_HINT, MAX_TITLE_ROWS, key, sure_ends
-from gramp.formats.tables.rows import Row, Rows
-from gramp.formats.values import counted, is_count, number, quote
+from gramp.formats.tables.rows import Rows, TextRow
+from gramp.formats.values import counted, counts_up, is_count, number, quote
 from gramp.graph.model import Graph
 
 NO_ENTRY = ("", "-", "--", "–", "—", ".", "NA")
@@ -24,11 +24,11 @@ def _are_entries(words: Sequence[str]) -> bool:
     return 4 * strays < len(words) or not words
 
 
-def _entries(rows: Sequence[Row], skip: int) -> list[str]:
+def _entries(rows: Sequence[TextRow], skip: int) -> list[str]:
     return [cell for row in rows[:10] for cell in row.cells[skip : skip + 100]]
 
 
-def _starts_a_table(row: Row) -> bool:
+def _starts_a_table(row: TextRow) -> bool:
     return bool(sure_ends(row.cells)) or (len(row.cells) > 2 and is_numeric(row.cells[2]))
 
 
@@ -61,14 +61,14 @@ def labelled_matrix(rows: Rows) -> Graph | None:
     return None
 
 
-def _starts_a_diagonal(file: Source, top: Row, below: list[Row]) -> bool:
+def _starts_a_diagonal(file: Input, top: TextRow, below: list[TextRow]) -> bool:
     """With dashes on its diagonal, a symmetric matrix seems to have its first row for labels."""
     corner, *others = top.cells
     if not corner or corner not in _NO_LOOP or not _are_entries(others):
         return False
     if any(row.cells[k : k + 1] != [corner] for k, row in enumerate(below, 1)):
         return False
-    if all(others != [str(first + k) for k in range(len(others))] for first in (0, 1)):
+    if not counts_up(others):
         return True
     if file.format is None:
         doubt = "this row and the first column were read as labels, and not as entries"
@@ -76,7 +76,7 @@ def _starts_a_diagonal(file: Source, top: Row, below: list[Row]) -> bool:
     return False
 
 
-def _square(rows: Rows, top: Row, columns: list[str], body: list[Row]) -> Graph:
+def _square(rows: Rows, top: TextRow, columns: list[str], body: list[TextRow]) -> Graph:
     file, names = rows.file, [row.cells[0] for row in body]
     known = _require_distinct(file, columns, [top.line] * len(columns))
     _require_distinct(file, names, [row.line for row in body])
@@ -88,7 +88,7 @@ def _square(rows: Rows, top: Row, columns: list[str], body: list[Row]) -> Graph:
     return _graph(rows, Draft(file, columns), names, columns, body, skip=1)
 
 
-def _require_distinct(file: Source, names: list[str], lines: list[int]) -> set[str]:
+def _require_distinct(file: Input, names: list[str], lines: list[int]) -> set[str]:
     seen: set[str] = set()
     for name, line in zip(names, lines, strict=True):
         if name in seen:
@@ -97,7 +97,7 @@ def _require_distinct(file: Source, names: list[str], lines: list[int]) -> set[s
     return seen
 
 
-def _require_square(file: Source, line: int, height: int, width: int) -> None:
+def _require_square(file: Input, line: int, height: int, width: int) -> None:
     if height != width:
         cause = f"the matrix has {counted(width, 'column')}, but {counted(height, 'row')}"
         hint = 'it must be square; for an edge to a row, give format := "edgelist"'
@@ -141,25 +141,25 @@ def other_matrix(rows: Rows, first: int) -> Graph | None:
     return _graph(rows, Draft(file, names), names, names, body, skip=0)
 
 
-def _numbers_columns(top: Row, body: list[Row], forced: bool) -> bool:
+def _numbers_columns(top: TextRow, body: list[TextRow], forced: bool) -> bool:
     """From 0, as pandas does, or from 1. Three columns could be edges, unless symmetric."""
     width = len(body)
-    if all(top.cells != [str(first + k) for k in range(width)] for first in (0, 1)):
+    if len(top.cells) != width or not counts_up(top.cells):
         return False
     return forced or width > 3 or (width == 3 and is_symmetric(body) and _has_matrix_entries(body))
 
 
-def is_symmetric(body: list[Row], skip: int = 0) -> bool:
+def is_symmetric(body: list[TextRow], skip: int = 0) -> bool:
     grid = [row.cells[skip:] for row in body]
     return grid == [list(column) for column in zip(*grid, strict=False)]
 
 
-def has_empty_diagonal(body: list[Row], skip: int = 0) -> bool:
+def has_empty_diagonal(body: list[TextRow], skip: int = 0) -> bool:
     diagonal = (cell for k, row in enumerate(body, skip) for cell in row.cells[k : k + 1])
     return all(cell in _NO_LOOP or number(cell) == 0 for cell in diagonal)
 
 
-def _has_matrix_entries(body: list[Row]) -> bool:
+def _has_matrix_entries(body: list[TextRow]) -> bool:
     """A diagonal of zeros, only zeros and ones, or reals where an edge has its ends."""
     values = [[0 if cell in _NO_LOOP else number(cell) for cell in row.cells] for row in body]
     reals = [value for row in values for value in row[:2] if isinstance(value, float)]
@@ -172,7 +172,7 @@ def _has_matrix_entries(body: list[Row]) -> bool:
     )
 
 
-def _looks_like_matrix(file: Source, body: list[Row], width: int) -> bool:
+def _looks_like_matrix(file: Input, body: list[TextRow], width: int) -> bool:
     if len({row.width for row in body}) > 1:
         return False
     if len(body) != width:  # if so, it is a broken one
@@ -185,15 +185,13 @@ def _looks_like_matrix(file: Source, body: list[Row], width: int) -> bool:
         if width == 3 and not symmetric:
             file.warn(line, f"these rows were read as a matrix, not as edges; {_CHOICE}")
         return True
-    if any(number(cell) == 0 for row in grid for cell in row[2:]) or grid == [
-        ["0", "1"],
-        ["1", "0"],
-    ]:
+    is_one_edge = grid == [["0", "1"], ["1", "0"]]
+    if is_one_edge or any(number(cell) == 0 for row in grid for cell in row[2:]):
         file.warn(line, f"these rows were read as edges, not as a matrix; {_CHOICE}")
     return False
 
 
-def _two_label_sets(rows: Rows, top: Row, body: list[Row]) -> Graph:
+def _two_label_sets(rows: Rows, top: TextRow, body: list[TextRow]) -> Graph:
     file, columns, names = rows.file, top.cells[1:], [row.cells[0] for row in body]
     _require_distinct(file, names, [row.line for row in body])
     # R turns "Ann Lee" into Ann.Lee and 1 into X1 or V1 above a column, but not beside a row.
@@ -220,7 +218,7 @@ def _graph(
     draft: Draft,
     names: Sequence[object],
     columns: Sequence[object],
-    body: list[Row],
+    body: list[TextRow],
     skip: int,
 ) -> Graph:
     file = rows.file

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from typing import Any
 
-from gramp.formats.source import WEIGHT_HINT, Source
+from gramp.formats.input import WEIGHT_HINT, Input
 from gramp.formats.tables.names import MISSING
 from gramp.formats.values import as_weight, number_or_text, quote
 from gramp.graph.model import Weight
@@ -47,7 +47,7 @@ def _with_point(cell: str, mark: str) -> str:
 
 
 def weights(
-    file: Source, cells: Sequence[str], lines: Sequence[int], separator: str | None
+    file: Input, cells: Sequence[str], lines: Sequence[int], separator: str | None
 ) -> list[Weight | None]:
     """A weight for each cell, and None for an empty one or NA."""
     tidy = ["" if cell in MISSING else _tidied(cell) for cell in cells]
@@ -69,7 +69,7 @@ def weights(
     return found
 
 
-def _warn_of_points(file: Source, cells: Sequence[str], lines: Sequence[int]) -> None:
+def _warn_of_points(file: Input, cells: Sequence[str], lines: Sequence[int]) -> None:
     """Where cells end in semicolons, 1.200 may well be twelve hundred."""
     dotted = [k for k, cell in enumerate(cells) if "." in cell]
     if dotted and all(_GROUPED_BY["."](cells[k]) for k in dotted):
@@ -78,7 +78,7 @@ def _warn_of_points(file: Source, cells: Sequence[str], lines: Sequence[int]) ->
 
 
 def attribute_values(
-    file: Source, name: str, cells: Sequence[str], lines: Sequence[int], separator: str | None
+    file: Input, name: str, cells: Sequence[str], lines: Sequence[int], separator: str | None
 ) -> list[Any]:
     """A typed column, with a warning if it may have been meant as other numbers."""
     values = typed_column(cells, separator, file.is_own)

@@ -5,10 +5,10 @@ from collections.abc import Iterable
 from itertools import islice
 
 from gramp.formats.draft import Draft, halve_loops, pair_mirrors
-from gramp.formats.source import HEADER_HINT, FileError, Source
+from gramp.formats.input import HEADER_HINT, FileError, Input
 from gramp.formats.tables.edge_rows import read_edges
 from gramp.formats.tables.header import headerless
-from gramp.formats.tables.rows import Row, Rows
+from gramp.formats.tables.rows import Rows, TextRow
 from gramp.formats.values import counted, is_count, is_integer, labels_from, quote
 from gramp.graph.model import Graph, Vertex
 
@@ -40,7 +40,7 @@ def _base(graph: Graph, count: int) -> int | None:
     return next((base for base in (1, 0) if base <= low and high < base + count), None)
 
 
-def _fill(file: Source, graph: Graph, count: int, base: int, line: int) -> None:
+def _fill(file: Input, graph: Graph, count: int, base: int, line: int) -> None:
     file.claim_vertices(count, line)
     _reorder(graph, range(base, base + count))
 
@@ -141,7 +141,8 @@ def read_counted(rows: Rows, first: int, stated: bool | None) -> Graph | None:
     file, (top, *below) = rows.file, rows.head[first:]
     forced = file.format == "rudy"
     sizes = [int(cell) for cell in top.cells if is_count(cell)]
-    if len(sizes) == len(top.cells) == 1 and below and _is_lone_count(below[0]):
+    second = below[0].cells if below else []
+    if len(sizes) == len(top.cells) == 1 and len(second) == 1 and is_count(second[0]):
         sizes.append(int(below.pop(0).cells[0]))  # each count has a line to itself
         first += 1
     elif len(sizes) < len(top.cells) or len(sizes) > _MOST_COUNTS:
@@ -198,11 +199,7 @@ def read_counted(rows: Rows, first: int, stated: bool | None) -> Graph | None:
     return graph
 
 
-def _is_lone_count(row: Row) -> bool:
-    return len(row.cells) == 1 and bool(is_count(row.cells[0]))
-
-
-def _count_rows(rows: Rows, below: list[Row]) -> int:
+def _count_rows(rows: Rows, below: list[TextRow]) -> int:
     if not below:
         return 0
     text, start = rows.file.text, below[0].offset

@@ -10,13 +10,13 @@ from itertools import chain
 from typing import Any
 
 from gramp.formats.draft import DIRECTIONS, TRUTHS, Draft, Link
+from gramp.formats.input import Input
 from gramp.formats.output import distinct
-from gramp.formats.source import Source
 from gramp.formats.tables import cells
 from gramp.formats.tables.bulk import read_in_bulk
 from gramp.formats.tables.header import Layout, key
 from gramp.formats.tables.names import missing_marks, respelled
-from gramp.formats.tables.rows import Row, Rows
+from gramp.formats.tables.rows import Rows, TextRow
 from gramp.formats.values import (
     EXACT_LABEL,
     Attributes,
@@ -43,10 +43,10 @@ _NUMPY = (
 
 def read_edges(rows: Rows, layout: Layout, stated: bool | None, konect: bool = False) -> Graph:
     graph = read_in_bulk(rows, layout, stated)
-    return _Table(rows, layout, konect).graph(stated) if graph is None else graph
+    return _EdgeReader(rows, layout, konect).graph(stated) if graph is None else graph
 
 
-class _Table:
+class _EdgeReader:
     def __init__(self, rows: Rows, layout: Layout, konect: bool) -> None:
         self.file = rows.file
         self.separator = rows.separator
@@ -72,7 +72,7 @@ class _Table:
         names = [*names, *[""] * (widest - len(names))]
         return distinct(name or f"column{column}" for column, name in enumerate(names, 1))
 
-    def _refuse_width(self, row: Row, expected: str) -> None:
+    def _refuse_width(self, row: TextRow, expected: str) -> None:
         raise self.file.error(
             row.line,
             f"this row has {counted(row.width, 'column')}, but {expected}",
@@ -255,7 +255,7 @@ def _in_order(us: list[str], vs: list[str]) -> dict[str, Any]:
     return names
 
 
-def _ends_in_mapping(row: Row) -> bool:
+def _ends_in_mapping(row: TextRow) -> bool:
     return len(row.cells) > 2 and row.cells[2].startswith(("{'", '{"', "{}"))
 
 
@@ -265,7 +265,7 @@ def _without_numpy(text: str) -> str:
     return re.sub(_NUMPY, lambda match: match[0] if match[0][0] in "'\"" else match[1] or "", text)
 
 
-def _mapping(file: Source, row: Row) -> Attributes | None:
+def _mapping(file: Input, row: TextRow) -> Attributes | None:
     """The attributes that networkx writes after an edge."""
     text = ",".join(row.cells[2:])
     if text in ("", "{}"):

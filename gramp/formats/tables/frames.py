@@ -8,8 +8,8 @@ from gramp.formats.tables.adjacency import NO_ENTRY, has_empty_diagonal, is_symm
 from gramp.formats.tables.cells import is_numeric
 from gramp.formats.tables.header import Layout, key, layout_under, paired_ends
 from gramp.formats.tables.names import whole
-from gramp.formats.tables.rows import Row, Rows
-from gramp.formats.values import is_count
+from gramp.formats.tables.rows import Rows, TextRow
+from gramp.formats.values import counts_up, is_count
 
 _NO_NAME = re.compile(r"|Unnamed: 0|\.\.\.1")
 _MOST_COLUMNS = 3  # two ends and a weight; more, under no telling name, are a matrix
@@ -22,21 +22,17 @@ def frame_layout(rows: Rows) -> Layout | None:
         return None
     if _NO_NAME.fullmatch(top.cells[0]):
         return _beside_an_index(rows, top, below)
-    return _under_numbers(rows, top, below) if _counts_from_0(top.cells) else None
+    return _under_numbers(rows, top, below) if counts_up(top.cells, [0]) else None
 
 
-def _counts_from_0(cells: list[str]) -> bool:
-    return cells == [str(k) for k in range(len(cells))]
-
-
-def _is_matrix(body: list[Row], width: int, skip: int = 0) -> bool:
+def _is_matrix(body: list[TextRow], width: int, skip: int = 0) -> bool:
     if len(body) != width:
         return False
     symmetric = width > 2 and is_symmetric(body, skip)
     return width > _MOST_COLUMNS or symmetric or has_empty_diagonal(body, skip)
 
 
-def _under_numbers(rows: Rows, top: Row, below: list[Row]) -> Layout | None:
+def _under_numbers(rows: Rows, top: TextRow, below: list[TextRow]) -> Layout | None:
     file, width = rows.file, len(top.cells)
     ends = [cell for row in below for cell in row.cells[:2]]
     named = not any(map(is_numeric, ends))
@@ -70,12 +66,12 @@ def _with_third_column(rows: Rows, layout: Layout, column: int) -> Layout:
     return layout
 
 
-def _beside_an_index(rows: Rows, top: Row, below: list[Row]) -> Layout | None:
+def _beside_an_index(rows: Rows, top: TextRow, below: list[TextRow]) -> Layout | None:
     """A matrix has the same empty corner, so the columns must tell of edges."""
     names, index = top.cells[1:], [row.cells[0] for row in below]
     if len(names) < 2 or not all(map(is_count, index)):
         return None
-    header, numbered = ["", *names], _counts_from_0(names)
+    header, numbered = ["", *names], counts_up(names, [0])
     serial = all(name[-1:].isdigit() for name in names)  # as 0, 1, 2 and V1, V2, V3 are
     if top.cells[0] or "weight" in map(key, names) or (paired_ends(names) and not serial):
         return layout_under(rows, 1, header, top.line)

@@ -4,9 +4,9 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from gramp.formats.source import FileError, Source
+from gramp.formats.input import FileError, Input
 from gramp.formats.tables.cells import is_numeric
-from gramp.formats.tables.rows import Row, Rows
+from gramp.formats.tables.rows import Rows, TextRow
 from gramp.formats.values import is_integer, quote, quote_all
 
 MAX_TITLE_ROWS = 20
@@ -73,7 +73,7 @@ def _column(cells: Sequence[str], name: str) -> int | None:
     return None
 
 
-def _recurs(names: Sequence[str], below: Sequence[Row]) -> bool:
+def _recurs(names: Sequence[str], below: Sequence[TextRow]) -> bool:
     return any(
         cell in names for row in below if row.cells[:2] != names[:2] for cell in row.cells[:2]
     )
@@ -153,11 +153,11 @@ def find_header(rows: Rows, sure_only: bool = False) -> Layout | None:
     return None
 
 
-def _unknown_column(file: Source, line: int, wanted: object, cells: Sequence[str]) -> FileError:
+def _unknown_column(file: Input, line: int, wanted: object, cells: Sequence[str]) -> FileError:
     return file.error(line, f"there is no column {quote(wanted)}; the row has {quote_all(cells)}")
 
 
-def _chosen(file: Source, option: str | int | None, cells: Sequence[str], line: int) -> int | None:
+def _chosen(file: Input, option: str | int | None, cells: Sequence[str], line: int) -> int | None:
     if option is None or option == "":
         return None
     column = option - 1 if isinstance(option, int) else _column(cells, option)
@@ -166,7 +166,7 @@ def _chosen(file: Source, option: str | int | None, cells: Sequence[str], line: 
     return column
 
 
-def _ends(file: Source, cells: Sequence[str], line: int, usual: Sequence[int]) -> tuple[int, int]:
+def _ends(file: Input, cells: Sequence[str], line: int, usual: Sequence[int]) -> tuple[int, int]:
     """The columns that the options choose, with the usual ones for those left open."""
     u, v = _chosen(file, file.source, cells, line), _chosen(file, file.target, cells, line)
     if u is None:
@@ -204,7 +204,9 @@ def layout_under(
     return layout
 
 
-def _unnamed_ends(file: Source, layout: Layout, body: Sequence[Row], line: int) -> tuple[int, int]:
+def _unnamed_ends(
+    file: Input, layout: Layout, body: Sequence[TextRow], line: int
+) -> tuple[int, int]:
     names = layout.header or []
     keys = [key(name) for name in names]
     indexes = [k for k, name in enumerate(keys) if name == "unnamed0" or not (k or name)]  # pandas

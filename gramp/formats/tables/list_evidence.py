@@ -7,7 +7,7 @@ as edges stay edges, with a warning if they make sense as lists too.
 import re
 
 from gramp.formats.catalog import by_extension
-from gramp.formats.source import Source
+from gramp.formats.input import Input
 from gramp.formats.tables.neighbours import ARROWS, Lists
 from gramp.formats.tables.rows import SAMPLE_ROWS, Rows
 from gramp.formats.values import is_count, is_integer, number
@@ -38,7 +38,7 @@ def _has_attributes(cells: list[str]) -> bool:
     return len(cells) == 3 and cells[2].startswith("{") and cells[1] not in (*ARROWS, ":")
 
 
-def said_to_be_lists(file: Source) -> bool:
+def said_to_be_lists(file: Input) -> bool:
     if file.format is not None or file.has_column_options:
         return file.format == "adjlist"
     return by_extension(file.name) == "adjlist" or bool(_BY_NETWORKX.match(file.text))

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Collection, Iterable
 
-from gramp.formats.source import Source
+from gramp.formats.input import Input
 from gramp.formats.values import as_weight, is_integer, quote, unwrapped
 from gramp.graph.model import Graph
 
@@ -41,7 +41,7 @@ def respelled(names: Iterable[str]) -> dict[str, str]:
     return spellings
 
 
-def missing_marks(file: Source, names: Collection[str]) -> tuple[set[str], bool]:
+def missing_marks(file: Input, names: Collection[str]) -> tuple[set[str], bool]:
     """The names that could stand for a missing value, and whether all the others are numbers."""
     # R quotes all its strings, and so tells "NA" from NA.
     marks = {mark for mark in NO_NUMBER if mark in names and f'"{mark}"' not in file.text}
@@ -58,7 +58,7 @@ def _folded(name: str) -> str:
     return " ".join(words).removesuffix(".0").removesuffix(",0").removesuffix(".")
 
 
-def warn_of_look_alikes(file: Source, graph: Graph) -> None:
+def warn_of_look_alikes(file: Input, graph: Graph) -> None:
     if not isinstance(next(iter(graph.adjacency), None), str) or file.is_own:
         return
     joined = "\0".join(map(str, graph.adjacency))

@@ -7,7 +7,7 @@ from itertools import islice
 from typing import NamedTuple
 
 from gramp.formats.draft import Draft, Link, halve_loops, pair_mirrors
-from gramp.formats.source import Source
+from gramp.formats.input import Input
 from gramp.formats.tables.rows import SAMPLE_ROWS, Rows
 from gramp.formats.values import counted, is_count, number, quote
 
@@ -43,7 +43,7 @@ def _unquoted(name: str) -> str:
     return name[1:-1] if len(name) > 1 and name[0] == name[-1] in "\"'" else name
 
 
-def _links(lists: Iterable[_List], file: Source) -> list[Link]:
+def _links(lists: Iterable[_List], file: Input) -> list[Link]:
     return [
         Link(row.head, v, row.line, file.weight_of(row.lengths[k], row.line) if row.lengths else 1)
         for row in lists

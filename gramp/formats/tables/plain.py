@@ -5,8 +5,8 @@ from collections.abc import Iterable
 
 from gramp.formats import metis
 from gramp.formats.catalog import by_extension
+from gramp.formats.input import Input
 from gramp.formats.output import Output
-from gramp.formats.source import Source
 from gramp.formats.tables import writers
 from gramp.formats.tables.adjacency import labelled_matrix, other_matrix
 from gramp.formats.tables.counts import Comments, read_counted
@@ -25,7 +25,7 @@ from gramp.formats.values import counted, is_count, quote
 from gramp.graph.model import Graph
 
 
-def read(file: Source) -> list[Graph]:
+def read(file: Input) -> list[Graph]:
     rows = Rows(file)
     comments = Comments(rows)
     if not rows.head and comments.edges is None:

@@ -9,7 +9,7 @@ from itertools import islice
 from typing import NamedTuple
 
 from gramp.formats.catalog import by_extension
-from gramp.formats.source import Source
+from gramp.formats.input import Input
 from gramp.formats.values import number
 
 SAMPLE_ROWS = 100
@@ -25,10 +25,11 @@ _GROUPED = re.compile(r'"[^"]*"|\([^()]*\)|\{.*')
 _DECIMAL_COMMA_ROW = re.compile(r"[^,]+\s[^,\s]+\s+[+-]?\d+,\d+")
 # Bounded, since sorting a pile of accents takes quadratic time.
 _ACCENTED_RUN = re.compile(r"[\0-\x7f]?[^\0-\x7f]{1,200}")
+_COLOUR = re.compile("#[0-9a-fA-F]{6}")
 _HASHTAG_AS_TARGET = re.compile(r"(?m)^[ \t]*(?![#%]\s)\S+[ \t]+#\w")
 
 
-class Row(NamedTuple):
+class TextRow(NamedTuple):
     line: int
     offset: int
     cells: list[str]  # trimmed, and without the empty ones at the end
@@ -43,7 +44,7 @@ def canonical(text: str) -> str:
 
 
 class Rows:
-    def __init__(self, file: Source) -> None:
+    def __init__(self, file: Input) -> None:
         file.text = canonical(file.text)
         if stated := re.match(r'"?sep=([^\w\s"]|\t)"?.*', file.text):  # Excel's convention
             file.text = file.text[stated.end() :]
@@ -109,12 +110,12 @@ class Rows:
             not table and len({len(words) for words in rows[1:]}) == 1
         )
 
-    def after(self, skipped: int) -> Iterator[Row]:
+    def after(self, skipped: int) -> Iterator[TextRow]:
         if skipped >= len(self.head):
             return iter(())
         return self.starting_at(self.head[skipped].line, self.head[skipped].offset)
 
-    def starting_at(self, line: int, offset: int) -> Iterator[Row]:
+    def starting_at(self, line: int, offset: int) -> Iterator[TextRow]:
         text = self.file.text
         while offset < len(text):
             end = text.find("\n", offset)
@@ -131,7 +132,7 @@ class Rows:
             while cells and not cells[-1]:
                 cells.pop()
             if cells:
-                yield Row(line, offset, cells, width)
+                yield TextRow(line, offset, cells, width)
             line += 1 + text.count("\n", offset, end)
             offset = end + 1
 
@@ -160,7 +161,7 @@ class Rows:
             cells = text.split()
         if "#" in text:  # after the ends, a word that starts with # starts a comment
             marks = (k for k, cell in enumerate(cells) if k > 1 and cell.startswith("#"))
-            cells = cells[: next((k for k in marks if not _is_colour(cells[k])), None)]
+            cells = cells[: next((k for k in marks if not _COLOUR.fullmatch(cells[k])), None)]
         return cells + extra
 
     def _quoted_cells(self, line: int, offset: int) -> tuple[list[str], int]:
@@ -200,10 +201,6 @@ def _stands_in_names(mark: str, lines: list[str]) -> bool:
 def _cell_pattern(separator: str) -> re.Pattern[str]:
     mark = re.escape(separator)
     return re.compile(rf" *+{_QUOTED} *+(?=[{mark}\n]|\Z)|([^{mark}\n]*)")
-
-
-def _is_colour(word: str) -> bool:
-    return bool(re.fullmatch("#[0-9a-fA-F]{6}", word))
 
 
 def _unguarded(cell: str) -> str:

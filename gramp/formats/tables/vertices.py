@@ -3,19 +3,19 @@
 from dataclasses import replace
 
 from gramp.formats.draft import Draft
+from gramp.formats.input import Input
 from gramp.formats.output import distinct, label_text
-from gramp.formats.source import Source
 from gramp.formats.tables.cells import attribute_values, is_numeric
 from gramp.formats.tables.header import MAX_TITLE_ROWS, key
 from gramp.formats.tables.names import respelled
-from gramp.formats.tables.rows import Row, Rows, canonical
+from gramp.formats.tables.rows import Rows, TextRow, canonical
 from gramp.formats.values import Attributes, counted, is_integer, labels_from, quote, quote_all
 from gramp.graph.model import Graph, Vertex
 
 _NAMING = ("id", "nodeid", "vertexid", "node", "vertex", "nodes", "vertices", "name", "label")
 
 
-def with_vertices(file: Source, graph: Graph) -> Graph:
+def with_vertices(file: Input, graph: Graph) -> Graph:
     """The graph with the table's vertices first, in their order, and its columns as attributes."""
     known = {canonical(label_text(label)): label for label in graph.adjacency}
     rows = Rows(file)
@@ -55,7 +55,7 @@ def with_vertices(file: Source, graph: Graph) -> Graph:
     return draft.finish()
 
 
-def _split(rows: Rows, known: dict[str, Vertex]) -> tuple[list[str], list[Row]]:
+def _split(rows: Rows, known: dict[str, Vertex]) -> tuple[list[str], list[TextRow]]:
     """The names of the columns, and the rows under them."""
     file, head = rows.file, rows.head[:MAX_TITLE_ROWS]
     if not head:
@@ -80,12 +80,12 @@ def _split(rows: Rows, known: dict[str, Vertex]) -> tuple[list[str], list[Row]]:
     return distinct(header), body
 
 
-def _is_header(row: Row, known: dict[str, Vertex]) -> bool:
+def _is_header(row: TextRow, known: dict[str, Vertex]) -> bool:
     return any(key(cell) in _NAMING and cell not in known for cell in row.cells)
 
 
 def _naming_column(
-    file: Source, header: list[str], columns: list[list[str]], known: dict[str, Vertex]
+    file: Input, header: list[str], columns: list[list[str]], known: dict[str, Vertex]
 ) -> tuple[int, list[str]]:
     """The column that names the most of the graph's vertices, and its names."""
     spelled = []

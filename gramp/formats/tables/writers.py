@@ -5,8 +5,8 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
-from gramp.formats.output import Output, as_text, exact, one_line
-from gramp.formats.source import VERTEX_COMMENT
+from gramp.formats.input import VERTEX_COMMENT
+from gramp.formats.output import Output, as_text, one_line
 from gramp.formats.tables.cells import typed_column
 from gramp.formats.tables.edge_rows import OWN_COLUMNS
 from gramp.formats.tables.header import key
@@ -112,7 +112,7 @@ def table(output: Output, separator: str) -> Iterator[str]:
         line += [_cell(str(edge.weight)) if edge else "", direction]
         line += [_cell(column.get(edge, "")) if edge else "" for column in columns.values()]
         if not faithful:
-            line += [*(_cell(exact(end)) for end in ends), *missing]
+            line += [*(_cell(json.dumps(end)) for end in ends), *missing]
         if not ordered:
             line.append(" ".join(position[end] for end in ends))
         return separator.join(line)

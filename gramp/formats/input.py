@@ -27,9 +27,9 @@ VERTEX_COMMENT = "gramp vertices:"
 MORE_VERTICES = "gramp more:"
 """Starts each further line of that comment."""
 
+SAVED_EDGES = r"# (?:Und|D)irected graph\n# Nodes: \d+ Edges: \d+\n"
 _OWN_OPENING = re.compile(
-    r"Source([,\t])Target\1Weight\1(?:gramp_t|T)ype\b"
-    rf"|# (?:Und|D)irected graph\n# Nodes: \d+ Edges: \d+\n# {VERTEX_COMMENT}"
+    rf"Source([,\t])Target\1Weight\1(?:gramp_t|T)ype\b|{SAVED_EDGES}# {VERTEX_COMMENT}"
 )
 
 
@@ -41,7 +41,7 @@ class FileError(GraphError):
 
 
 @dataclass
-class Source:
+class Input:
     path: str
     text: str = ""  # every line ends in \n alone
     format: str | None = None
