@@ -78,11 +78,12 @@ def _underlined(source: Source, span: Span) -> tuple[str, str]:
         if len(marked) > 2 * third:
             marked, after = marked[: 2 * third], "…"
         after = after if len(after) <= third else after[:third] + "…"
-    before, marked, after = map(_printable, (before, marked, after))
+    before, marked, after = map(printable, (before, marked, after))
     return before + marked + after, " " * _width(before) + "^" * max(_width(marked), 1)
 
 
-def _printable(text: str) -> str:
+def printable(text: str) -> str:
+    """Most control characters have no shape in any font, and XML cannot hold them."""
     return "".join(c if c.isprintable() else " " if c.isspace() else "\ufffd" for c in text)
 
 

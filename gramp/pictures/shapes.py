@@ -147,14 +147,11 @@ def write(groups: Sequence[Group], format: str, warn: Callable[[str], None]) -> 
 
 def _svg(groups: Sequence[Group], corner: complex, size: complex) -> bytes:
     def add(parent: Any, tag: str, text: str = "", **attributes: object) -> Any:
-        written = {
-            name.rstrip("_").replace("_", "-"): f"{value:.1f}"
-            if isinstance(value, float)
-            else value
-            for name, value in attributes.items()
-        }
-        given = {name: str(value) for name, value in written.items() if value not in (None, "")}
-        element = ElementTree.Element(tag, given)
+        element = ElementTree.Element(tag)
+        for name, value in attributes.items():
+            if value not in (None, ""):
+                written = f"{value:.1f}" if isinstance(value, float) else str(value)
+                element.set(name.replace("_", "-"), written)
         element.text = text
         if parent is not None:
             parent.append(element)

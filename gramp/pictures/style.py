@@ -64,8 +64,3 @@ def styles_for(kind: str, has_tints: bool) -> list[int]:
 def ink_on(fill: str) -> str:
     red, green, blue = bytes.fromhex(fill[1:])
     return INK if 0.3 * red + 0.59 * green + 0.11 * blue > 128 else PAPER
-
-
-def printable(text: str) -> str:
-    """XML cannot hold most control characters, and no font has a shape for them."""
-    return "".join(c if c.isprintable() else " " if c.isspace() else "\ufffd" for c in text)

@@ -8,11 +8,10 @@ import re
 from collections.abc import Callable
 from typing import Any
 
-from gramp.base.errors import GrampError
+from gramp.base.errors import GrampError, printable
 from gramp.base.source import Source
 from gramp.pictures import delivery
 from gramp.pictures.drawing.painting import style_sheet
-from gramp.pictures.style import printable
 from gramp.runtime.session import Interrupted, Session
 from gramp.trace.description import describe
 from gramp.trace.mirror import as_json

@@ -8,9 +8,10 @@ import textwrap
 from itertools import groupby
 from typing import NamedTuple
 
+from gramp.base.errors import printable
 from gramp.pictures.charts.scales import Scale
 from gramp.pictures.shapes import Group, Line, Pen, Polygon, Shape, Text, text_width
-from gramp.pictures.style import COLOURS, INK, printable
+from gramp.pictures.style import COLOURS, INK
 
 _WIDTH, _HEIGHT = 460.0, 320.0  # between the axes' ends
 _SIZE, _TITLE_SIZE, _TITLE_LETTERS = 13.0, 16.0, 60

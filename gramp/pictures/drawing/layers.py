@@ -14,10 +14,11 @@ from functools import partial
 from itertools import pairwise
 from typing import Any
 
+from gramp.base.errors import printable
 from gramp.graph.edges import is_label, is_number
 from gramp.graph.model import Edge, Graph, Vertex
 from gramp.graph.sets import Set
-from gramp.pictures.style import SHADES, printable, tints_for
+from gramp.pictures.style import SHADES, tints_for
 from gramp.runtime.parameters import as_items
 from gramp.values.display import brief, describe, show
 from gramp.values.faults import Fault

@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from typing import Any, NamedTuple
 
+from gramp.base.errors import printable
 from gramp.graph.model import Edge, Graph
-from gramp.pictures.drawing.geometry import NAME_SIZE, RADIUS, Geometry, Route, route
+from gramp.pictures.drawing.geometry import NAME_SIZE, RADIUS, Geometry, route
 from gramp.pictures.drawing.layers import Layer, label_of
 from gramp.pictures.shapes import Box, Curve, Group, Pen, Shape, Text, text_width
-from gramp.pictures.style import COLOURS, FAINT, INK, NAMED_COLOURS, PAPER, ink_on, printable
+from gramp.pictures.style import COLOURS, FAINT, INK, NAMED_COLOURS, PAPER, ink_on
 from gramp.values.display import show
 
 
@@ -75,10 +76,6 @@ def style_sheet() -> str:
             rule(f".badge.style-{style}", badge.colour, badge.pen, badge.fill),
         ]
     return "\n".join(rules)
-
-
-def _line(points: Route, pen: Pen, look: str, ends: Iterable[Box] = (), **rest: Any) -> Curve:
-    return Curve(points, pen, look=look, ends=tuple(end.middle for end in ends), **rest)
 
 
 def _look(layer: Layer) -> str:
@@ -170,20 +167,19 @@ class Drawing:
     def _of(self, *kinds: str) -> list[Layer]:
         return [layer for layer in self._layers if layer.kind in kinds]
 
-    def _spots_of(self, item: Any) -> list[Box]:
-        return [self._geometry.spots[v] for v in (item if isinstance(item, Edge) else [item])]
+    def _ends(self, item: Any) -> tuple[complex, ...]:
+        spots = self._geometry.spots
+        return tuple(spots[v].middle for v in (item if isinstance(item, Edge) else [item]))
 
     def _edge(self, edge: Edge, pen: Pen, look: str, arrow: bool = False) -> Curve:
         points, title = self._geometry.routes[edge], printable(show(edge, 100))
-        return _line(points, pen, look, self._spots_of(edge), arrow=arrow, title=title)
+        return Curve(points, pen, title, arrow, look, self._ends(edge))
 
     def _link(self, v: Any, w: Any, pen: Pen, layer: Layer, bend: float, arrow: bool) -> Curve:
         """A line that is no edge of the graph."""
         a, b = self._geometry.spots[v], self._geometry.spots[w]
-        title = f"{label_of(v)} to {label_of(w)}"
-        return _line(
-            route(a, b, bend), pen, f"{_look(layer)} line", (a, b), arrow=arrow, title=title
-        )
+        title, look = f"{label_of(v)} to {label_of(w)}", f"{_look(layer)} line"
+        return Curve(route(a, b, bend), pen, title, arrow, look, (a.middle, b.middle))
 
     def _edges(self, layer: Layer) -> list[Shape]:
         graph, pen = self._graph, _edge_pen(layer)
@@ -236,7 +232,7 @@ class Drawing:
         """The badges of a vertex or edge, side by side."""
         found: list[Shape] = []
         if entries:
-            ends = tuple(spot.middle for spot in self._spots_of(item))
+            ends = self._ends(item)
             half = sum(_half(text).real + 1 for text, _, _ in entries) - 1
             left = place(item, complex(half, _half("").imag)) - half
             for text, badge, look in entries:
@@ -286,7 +282,9 @@ def _swatch(layer: Layer, middle: complex) -> list[Shape]:
         a, b, c, d = (middle + x for x in (-16, -5, 5, 16))
         arcs = layer.style != _BAND and any(edge.directed for edge in layer.items)
         look = _look(layer) + " line" * bool(layer.pointers)
-        return [_line((a, b, c, d), _edge_pen(layer), look, arrow=arcs or bool(layer.pointers))]
+        return [
+            Curve((a, b, c, d), _edge_pen(layer), arrow=arcs or bool(layer.pointers), look=look)
+        ]
     disc = Box(middle, 6 + 6j, 6, PAPER, _OUTLINE, look="legend vertex")
     if layer.kind == "vertices":
         return [disc, _ring(disc, layer)._replace(look=f"legend {layer.name}")]

@@ -6,6 +6,7 @@ from collections import Counter
 from collections.abc import Callable, Sequence
 from typing import Any
 
+from gramp.base.errors import printable
 from gramp.graph import cuts
 from gramp.graph.derive import copy, undirected
 from gramp.graph.equality import Members
@@ -18,7 +19,7 @@ from gramp.pictures.latex import tikz
 from gramp.pictures.layout import automatic, columns, places
 from gramp.pictures.layout.places import Point
 from gramp.pictures.limits import MAX_EDGES, MAX_OF_A_KIND, MAX_VERTICES, is_backdrop, is_drawable
-from gramp.pictures.style import printable, styles_for
+from gramp.pictures.style import styles_for
 from gramp.runtime.parameters import Key
 from gramp.values.display import brief, describe, summary
 from gramp.values.faults import Fault

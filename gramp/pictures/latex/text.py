@@ -6,7 +6,7 @@ import re
 import unicodedata
 from collections.abc import Callable
 
-from gramp.pictures.style import printable
+from gramp.base.errors import printable
 
 
 def _table(pairs: str) -> dict[str, str]:

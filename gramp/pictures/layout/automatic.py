@@ -33,14 +33,13 @@ def place(
     if not directed and (side := columns.first_side(labels, edges)):
         return columns.place_apart(len(labels), edges, side)
     neighbours = neighbours_of(len(labels), edges)
-    parts = []
-    seen: set[int] = set()
+    parts: list[list[int]] = []
+    home: dict[int, Pair] = {}  # each vertex's component, and its number in that
     for start in range(len(labels)):
-        if start not in seen:
+        if start not in home:
             part = sorted(levels(neighbours, start))
-            seen.update(part)
+            home |= {v: (len(parts), at) for at, v in enumerate(part)}
             parts.append(part)
-    home = {v: (number, at) for number, part in enumerate(parts) for at, v in enumerate(part)}
     own: list[list[Pair]] = [[] for _ in parts]
     for u, v in edges:
         if u != v:
