@@ -14,7 +14,7 @@ from gramp.values.types import Record
 from gramp.values.worklists import Heap, Queue, Stack
 
 
-@dataclass(eq=False)
+@dataclass(eq=False, slots=True)
 class Activation:
     """A running call of a routine."""
 
@@ -26,12 +26,13 @@ class Activation:
 
 
 class Replay:
-    """A subclass hears of the changes by overriding `enter`, `assign` and `splice`."""
+    """A subclass hears of the changes by overriding `assign` and `splice`."""
 
     def __init__(self, recorder: Recorder) -> None:
         self.frames: list[Activation] = []
         self.position = -1
         self.contents: defaultdict[int, list[int]] = defaultdict(list)
+        self.recursive: set[int] = set()  # the routines that have been called within themselves
         self.sizes: dict[int, object] = {}  # of the collections that were too large to record
         self.table, self.steps = recorder.parsed
         self._recorder = recorder
@@ -40,25 +41,28 @@ class Replay:
     def advance_to(self, position: int) -> None:
         while self.position < position:
             self.position += 1
-            point, *changes = self.steps[self.position]
-            for kind, *parts in changes:
+            step = self.steps[self.position]
+            for change in step[1:]:
+                kind = change[0]
                 if kind == SET:
-                    self.assign(self.frames[parts[0]], parts[1], parts[2])
+                    self.assign(self.frames[change[1]], change[2], change[3])
                 elif kind == SPLICE:
-                    self.splice(*parts)
+                    self.splice(*change[1:])
                 elif kind == ENTER:
-                    self.enter(*parts)
+                    self.enter(change[1], change[2])
                 elif kind == LEAVE:
                     self.frames.pop()
                 elif kind == SIZE:
-                    self.sizes[parts[0]] = parts[1]
-            self.frames[-1].point = point
+                    self.sizes[change[1]] = change[2]
+            self.frames[-1].point = step[0]
         self._values = {}
 
     def enter(self, routine: int, around: int) -> None:
         frames = self.frames
         waiting = [frames[-1], *frames[-1].callers] if frames else []
         callers = [each for each in waiting if each.routine != routine]
+        if len(callers) < len(waiting):
+            self.recursive.add(routine)
         frames.append(Activation(routine, None if around == NOTHING else frames[around], callers))
 
     def assign(self, frame: Activation, slot: int, number: int) -> None:

@@ -1,7 +1,8 @@
 """Which numbers in a program are vertices, and which merely equal one.
 
 Values cannot tell, so this reads the code. Whatever is assigned, passed or stored into the same
-place has one `Usage`, whose role is a vertex's if any of it comes from a graph or goes into one.
+place is unified into one `Term`, as in type inference. Its role is a vertex's if any of it comes
+from a graph or goes into one.
 """
 
 from __future__ import annotations
@@ -31,26 +32,26 @@ _FIELDS: dict[str, Shape] = {  # of graphs and edges
 }
 
 
-class Usage:
+class Term:
     """A set of a union-find structure: values that the program uses in the same way."""
 
     def __init__(self, *flags: str) -> None:
         self.flags = set(flags)
-        self.parts: dict[str, Usage] = {}
-        self._merged: Usage | None = None
+        self.parts: dict[str, Term] = {}
+        self._merged: Term | None = None
 
     @property
-    def root(self) -> Usage:
+    def root(self) -> Term:
         role = self
         while role._merged:
             role._merged = role._merged._merged or role._merged
             role = role._merged
         return role
 
-    def part(self, name: str) -> Usage:
-        return self.root.parts.setdefault(name, Usage())
+    def part(self, name: str) -> Term:
+        return self.root.parts.setdefault(name, Term())
 
-    def join(self, other: Usage) -> Usage:
+    def join(self, other: Term) -> Term:
         pending = [(self, other)]
         while pending:
             a, b = (each.root for each in pending.pop())
@@ -71,10 +72,10 @@ class Usage:
         return found | ({"vertex": self.verdict} if self.verdict else {})
 
 
-def _role_of(shape: Shape, letters: dict[str, Usage]) -> Usage:
+def _role_of(shape: Shape, letters: dict[str, Term]) -> Term:
     if isinstance(shape, str):
-        return letters.setdefault(shape, Usage()) if shape.isupper() else Usage(shape)
-    role = Usage(*([shape["is"]] if "is" in shape else []))
+        return letters.setdefault(shape, Term()) if shape.isupper() else Term(shape)
+    role = Term(*([shape["is"]] if "is" in shape else []))
     role.parts = {name: _role_of(of, letters) for name, of in shape.items() if name != "is"}
     return role
 
@@ -86,26 +87,26 @@ class Roles:
         """Only the procedures that `ran` count, as each use of a shared helper blurs its roles."""
         self._ran = ran
         self._builtins = builtins
-        self._roles: dict[object, Usage] = {}
+        self._roles: dict[object, Term] = {}
         self._certain: set[object] = set()  # variables that stand where only a vertex can
-        self._indexings: list[tuple[Usage, Usage, Usage]] = []
-        self._fields: list[tuple[Usage, str]] = []  # each with its owner
-        self._called: list[Usage] = []
-        self._item = Usage()  # of the latest generator
-        self._unpacked: list[Usage] = []
-        self._compared: list[tuple[Usage, Usage]] = []
+        self._indexings: list[tuple[Term, Term, Term]] = []
+        self._fields: list[tuple[Term, str]] = []  # each with its owner
+        self._called: list[Term] = []
+        self._item = Term()  # of the latest generator
+        self._unpacked: list[Term] = []
+        self._compared: list[tuple[Term, Term]] = []
         for names in programs:
             self._names = names
-            self._visit(names.top.node, Usage())
+            self._visit(names.top.node, Term())
         self._settle()
 
     def of(self, name: str, variable: Variable | None, names: Names) -> dict[str, Any]:
         key = _key(name, variable, names)
         certain = {"vertex": 1} if key in self._certain else {}
-        return self._roles.get(key, Usage()).described() | certain
+        return self._roles.get(key, Term()).described() | certain
 
     def result_of(self, routine: n.Node) -> dict[str, Any]:
-        return self._roles.get(routine, Usage()).described()
+        return self._roles.get(routine, Term()).described()
 
     def _settle(self) -> None:
         """What `x[k]` says depends on whether x is a list, which may come out only later."""
@@ -135,10 +136,10 @@ class Roles:
         meaning = self._names.meaning.get(node)
         return _key(node.name, meaning if isinstance(meaning, Variable) else None, self._names)
 
-    def _named(self, key: object) -> Usage:
-        return self._roles.setdefault(key, Usage())
+    def _named(self, key: object) -> Term:
+        return self._roles.setdefault(key, Term())
 
-    def _visit(self, node: n.Node, result: Usage) -> None:
+    def _visit(self, node: n.Node, result: Term) -> None:
         match node:
             case n.Program(body=[*_, n.Evaluate() as last]):
                 for statement in node.body[:-1]:
@@ -168,8 +169,8 @@ class Roles:
                 for child in node.children():
                     self._visit(child, result)
 
-    def _procedure(self, node: n.Procedure | n.ShortProcedure) -> Usage:
-        role, variables = Usage(), self._names.scopes[node].variables
+    def _procedure(self, node: n.Procedure | n.ShortProcedure) -> Term:
+        role, variables = Term(), self._names.scopes[node].variables
         for position, parameter in enumerate(node.parameters):
             own = self._named(variables[parameter.name])
             role.part(f"({position})").join(own)
@@ -184,7 +185,7 @@ class Roles:
                 self._visit(statement, result)
         return role
 
-    def _bind(self, target: n.Expression, role: Usage) -> None:
+    def _bind(self, target: n.Expression, role: Term) -> None:
         if isinstance(target, n.Collection):
             self._unpacked.append(role)
             if [getattr(item, "name", "") for item in target.items] == ["V", "E"]:
@@ -194,12 +195,12 @@ class Roles:
         else:
             self._value(target).join(role)
 
-    def _vertex(self, node: n.Expression, role: Usage) -> None:
+    def _vertex(self, node: n.Expression, role: Term) -> None:
         role.root.flags.add(VERTEX)
         if isinstance(node, n.Name):
             self._certain.add(self._variable(node))
 
-    def _value(self, node: n.Node) -> Usage:
+    def _value(self, node: n.Node) -> Term:
         match node:
             case n.Name():
                 return self._named(self._variable(node))
@@ -224,23 +225,23 @@ class Roles:
                 return self._binary(node)
             case n.Compare():
                 self._compare(node)
-                return Usage()
+                return Term()
             case n.Collection() | n.Map() | n.Comprehension():
                 return self._collection(node)
             case n.Quantifier():
                 for generator in node.generators:
-                    self._visit(generator, Usage())
+                    self._visit(generator, Term())
                 self._value(node.body)
                 for own, seen in self._names.witnesses.get(node, ()):
                     self._named(_key(seen.name, seen, self._names)).join(self._named(own))
                 if node.kind == "some" and len(node.generators) == 1:
                     return self._value(node.generators[0].pattern)
-                return Usage()
+                return Term()
         for child in node.children():
             self._value(child)
-        return Usage(NUMBER) if isinstance(node, n.Size | n.Negate) else Usage()
+        return Term(NUMBER) if isinstance(node, n.Size | n.Negate) else Term()
 
-    def _index(self, node: n.Index) -> Usage:
+    def _index(self, node: n.Index) -> Term:
         container, key = self._value(node.container), self._value(node.key)
         if isinstance(node.key, n.Binary) and node.key.operator == "..":
             return container
@@ -249,14 +250,14 @@ class Roles:
         self._indexings.append((container, key, container.part("value")))
         return container.part("value")
 
-    def _binary(self, node: n.Binary) -> Usage:
+    def _binary(self, node: n.Binary) -> Term:
         left, right = self._value(node.left), self._value(node.right)
         if node.operator == "..":
             return _role_of({"item": "counter"}, {})
         if node.operator not in ("union", "intersect", "xor", "\\", "+", "-"):
-            return Usage(NUMBER)
+            return Term(NUMBER)
         # `+` and `-` may be arithmetic, which makes no vertex, or join and part collections.
-        role = Usage(NUMBER) if node.operator in ("+", "-") else Usage()
+        role = Term(NUMBER) if node.operator in ("+", "-") else Term()
         role.part("item").join(left.part("item")).join(right.part("item"))
         role.root.flags |= (left.root.flags | right.root.flags) & {"list"}
         return role
@@ -269,11 +270,11 @@ class Roles:
             elif relation in ("=", "!="):
                 self._compared += [(left, right), (right, left)]
 
-    def _collection(self, node: n.Collection | n.Map | n.Comprehension) -> Usage:
-        role = Usage("map" if isinstance(node, n.Map) else node.kind)
+    def _collection(self, node: n.Collection | n.Map | n.Comprehension) -> Term:
+        role = Term("map" if isinstance(node, n.Map) else node.kind)
         if isinstance(node, n.Comprehension):
             for generator in node.generators:
-                self._visit(generator, Usage())
+                self._visit(generator, Term())
         elements = [each for each in node.children() if not isinstance(each, n.Generator)]
         for position, element in enumerate(elements):
             if isinstance(element, n.Entry):
@@ -284,7 +285,7 @@ class Roles:
                 role.part(name).join(self._value(element))
         return role
 
-    def _call(self, node: n.Call) -> Usage:
+    def _call(self, node: n.Call) -> Term:
         given = [self._value(argument) for argument in node.arguments]
         named = {argument.name: self._value(argument.value) for argument in node.named}
         name = self._names.builtin_called(node)
@@ -306,10 +307,10 @@ class Roles:
         if name == "N" and given[1:] and not given[1].root.parts:
             given[1].root.flags.add(VERTEX)
         if name == "record":
-            record = Usage()
+            record = Term()
             record.parts = {f".{field}": role for field, role in named.items()}
             return record
-        letters: dict[str, Usage] = {}
+        letters: dict[str, Term] = {}
         picks_argument = builtin.external.flow is Flow.PICKS and len(given) > 1
         shapes = ["A"] * len(given) if picks_argument else builtin.takes
         for shape, role in zip(shapes, given, strict=False):

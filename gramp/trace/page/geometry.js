@@ -41,6 +41,7 @@ const toward = (from, angle, length) => ({
   x: from.x + Math.cos(angle) * length,
   y: from.y + Math.sin(angle) * length,
 });
+const coordinates = ({ x, y }) => `${x.toFixed(1)} ${y.toFixed(1)}`;
 const angleOf = (from, to) => Math.atan2(to.y - from.y, to.x - from.x);
 const outline = (spot, angle) => toward(spot, angle, reach(spot, angle));
 const beside = (spot, angle, box, gap) => ({
@@ -78,9 +79,7 @@ class Route {
   // `short` stops it before an arrow's tip.
   path(short = 0) {
     const [a, b, c, d] = this.points;
-    const texts = [a, b, c, toward(d, angleOf(d, c), short)].map(
-      ({ x, y }) => `${x.toFixed(1)} ${y.toFixed(1)}`,
-    );
+    const texts = [a, b, c, toward(d, angleOf(d, c), short)].map(coordinates);
     return `M${texts[0]}C${texts.slice(1).join(" ")}`;
   }
 
@@ -88,7 +87,7 @@ class Route {
     const [tip, before] = backwards ? this.points : this.points.slice(2).reverse();
     const angle = angleOf(tip, before);
     const corners = [tip, toward(tip, angle - 0.4, size), toward(tip, angle + 0.4, size)];
-    return `M${corners.map(({ x, y }) => `${x.toFixed(1)} ${y.toFixed(1)}`).join("L")}Z`;
+    return `M${corners.map(coordinates).join("L")}Z`;
   }
 }
 

@@ -18,6 +18,9 @@ const KIND_NAMES = {
   strip: "a work list",
 };
 
+const note = (text) => html("span", { class: "more" }, text);
+const more = (count) => note(`… ${count.toLocaleString("en")} more`);
+
 const isListed = (id) => isCollection(id) && !isGraph(id) && kindOf(id) !== "range";
 
 // A record's fields are listed as variables of their own.
@@ -64,9 +67,7 @@ function valueElement(id, fresh) {
   const [kind, rows] = [kindOf(id), printedRows(id)];
   const pieces = [];
   let [skipped, freshRoom] = [0, ITEMS_LISTED];
-  const skip = () =>
-    skipped &&
-    pieces.push(html("span", { class: "more" }, `… ${skipped.toLocaleString("en")} more`));
+  const skip = () => skipped && pieces.push(more(skipped));
   rows.forEach((row, at) => {
     if (at >= ITEMS_LISTED && !(fresh[at] && fresh.includes(false) && freshRoom-- > 0))
       return skipped++;
@@ -74,7 +75,8 @@ function valueElement(id, fresh) {
     skipped = 0;
     pieces.push(html("span", { class: fresh[at] && "fresh" }, rowText(kind, row, 80, [id])));
   });
-  skipped += (replay.sizes.get(id) ?? rows.length) - rows.length;
+  const size = replay.sizes.get(id) ?? rows.length;
+  skipped += size - rows.length;
   skip();
   const [opening, closing] = BRACKETS[kind];
   const items = pieces.flatMap((piece, at) => [
@@ -87,7 +89,6 @@ function valueElement(id, fresh) {
     ),
     " ",
   ]);
-  const size = replay.sizes.get(id) ?? rows.length;
   return html(
     "span",
     {},
@@ -175,13 +176,7 @@ function drawCalls(chosen) {
   };
   const children = frames.slice(-CALLS_LISTED).reverse().map(button);
   if (frames.length > CALLS_LISTED + 1)
-    children.push(
-      html(
-        "span",
-        { class: "more" },
-        `… ${counted(frames.length - CALLS_LISTED - 1, "more call")}`,
-      ),
-    );
+    children.push(note(`… ${counted(frames.length - CALLS_LISTED - 1, "more call")}`));
   if (frames.length > CALLS_LISTED) children.push(button(frames[0]));
   refill(byId("calls"), children);
 }
@@ -189,21 +184,18 @@ function drawCalls(chosen) {
 function swatch({ kind, style, pointers, is_shades }) {
   const box = { x: 15, y: 10, w: 7, h: 7 };
   const route = new Route({ x: 1, y: 10, w: 1, h: 1 }, { x: 29, y: 10, w: 1, h: 1 }, 0);
-  const disc = () => svg("g", { class: "discs" }, pill(box, {}, -1));
+  const discs = (pills) => svg("g", { class: "discs" }, pills);
+  const disc = () => discs(pill(box, {}, -1));
+  const plainEdge = () => svg("g", { class: "plain-edges" }, line(route, false, 1.5, 0, {}));
   const look = `${kind} style-${style}`;
+  const shade = (name, at) =>
+    pill({ ...box, x: 7 + 8 * at }, { style: `fill: ${RUN.colours[name]}` }, -1);
   const shapes = {
-    graph: () => [
-      svg("g", { class: "plain-edges" }, line(route, false, 1.5, 0, {})),
-      svg(
-        "g",
-        { class: "discs" },
-        [5, 25].map((x) => pill({ ...box, x }, {}, -3)),
-      ),
-    ],
+    graph: () => [plainEdge(), discs([5, 25].map((x) => pill({ ...box, x }, {}, -3)))],
     vertex: () => [svg("g", { class: "glow" }, pill(box, {}, 3)), disc()],
     edge: () => [
       svg("g", { class: "glow" }, svg("path", { d: "M6 10H24", "stroke-width": 12 })),
-      svg("g", { class: "plain-edges" }, line(route, false, 1.5, 0, {})),
+      plainEdge(),
     ],
     vertices: () => [
       disc(),
@@ -220,29 +212,10 @@ function swatch({ kind, style, pointers, is_shades }) {
         line(route, Boolean(pointers), pointers ? 3 : 15 * EDGE_WIDTHS[style], 11, {}),
       ),
     ],
-    strip: () => [
-      svg(
-        "g",
-        { class: "discs" },
-        [6, 15, 24].map((x) => pill({ x, y: 10, w: 4.5, h: 6 }, {}, 0, 0)),
-      ),
-    ],
-    table: () => [
-      svg(
-        "g",
-        { class: "discs" },
-        [9, 21].flatMap((x) => [6, 14].map((y) => pill({ x, y, w: 6, h: 4 }, {}, 0, 0))),
-      ),
-    ],
-    shades: () => [
-      svg(
-        "g",
-        { class: "discs" },
-        ["white", "gray", "black"].map((name, at) =>
-          pill({ ...box, x: 7 + 8 * at }, { style: `fill: ${RUN.colours[name]}` }, -1),
-        ),
-      ),
-    ],
+    strip: () => discs([6, 15, 24].map((x) => pill({ x, y: 10, w: 4.5, h: 6 }, {}, 0, 0))),
+    table: () =>
+      discs([9, 21].flatMap((x) => [6, 14].map((y) => pill({ x, y, w: 6, h: 4 }, {}, 0, 0)))),
+    shades: () => discs(["white", "gray", "black"].map(shade)),
     weight: () => [badge({ ...box, w: 9, h: 8 }, "5", 13, { class: "badge weight" })],
   };
   const label = () => [
@@ -312,23 +285,15 @@ function drawStrips({ strips }, before) {
         .slice(0, CELLS_IN_STRIP)
         .map((text, at) => cell(text, fresh[at] ? "fresh" : ""));
       const size = replay.sizes.get(id) ?? cells.length;
-      if (size > elements.length)
-        elements.push(
-          html(
-            "span",
-            { class: "more" },
-            `… ${(size - elements.length).toLocaleString("en")} more`,
-          ),
-        );
-      if (!size) elements.push(html("span", { class: "more" }, "empty"));
+      if (size > elements.length) elements.push(more(size - elements.length));
+      if (!size) elements.push(note("empty"));
       const heading = {
         stack: "stack, top first",
         queue: "queue, front first",
         heap: "heap, least first",
         list: "list",
       }[kind];
-      const look =
-        layer.on ? `${layer.kind} style-${layer.style}` : "";
+      const look = layer.on ? `${layer.kind} style-${layer.style}` : "";
       return html(
         "div",
         { class: `strip ${look}`, "data-name": name },

@@ -7,12 +7,15 @@ const setKey = (keys) => `{${[...new Set(keys)].sort()}}`;
 
 const heads = new Map();
 
+// The texts of a set's members, or false for any other value.
+const membersOf = (id) =>
+  ["set", "range"].includes(kindOf(id)) && partsOf(id).map((each) => textOf(each));
+
 // A head is a value's number, or a list's index as text. Equal sets have one key, in any order.
 function headOf(id) {
   if (typeof id === "string") return { key: id, text: id };
   if (!heads.has(id)) {
-    const members =
-      ["set", "range"].includes(kindOf(id)) && partsOf(id).map((each) => textOf(each));
+    const members = membersOf(id);
     heads.set(id, { key: members ? setKey(members) : textOf(id), text: labelOf(id) });
   }
   return heads.get(id);
@@ -46,10 +49,7 @@ function evaluated(code, valueOf) {
   if (kind === "value") return parts[0];
   if (kind === "name") {
     const id = valueOf(parts[0]);
-    if (id === undefined) return undefined;
-    return ["set", "range"].includes(kindOf(id))
-      ? partsOf(id).map((each) => textOf(each))
-      : textOf(id);
+    return id === undefined ? undefined : membersOf(id) || textOf(id);
   }
   const values = parts.map((part) => evaluated(part, valueOf));
   if (!kind || values.includes(undefined)) return undefined;

@@ -19,7 +19,6 @@ const isCollection = (id) => RUN.values[id]?.length === 1;
 const isGraph = (id) => kindOf(id) === "graph" || kindOf(id) === "digraph";
 const isEdge = (id) => kindOf(id) === "edge";
 const isNil = (id) => kindOf(id) === "nil";
-const isNumber = (id) => ["integer", "real", "fraction"].includes(kindOf(id));
 const endsOf = (edge) => RUN.values[edge].slice(1, 3);
 const isArc = (edge) => RUN.values[edge][3] === 1;
 const originOf = (edge) => RUN.values[edge][4];

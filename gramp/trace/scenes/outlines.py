@@ -67,12 +67,16 @@ class Outliner(Replay):
                     self._ends.update([(u, v)] if is_arc else [(u, v), (v, u)])
                     item = oldest(item, self.table)
                 self._families[item] |= 1 << family
+        # A loop may count through any number of these, and they all have one outline.
+        integers = {number for number, entry in enumerate(self.table) if entry[0] == "integer"}
+        self._plain = integers - self._families.keys() - survey.colour_values
 
     def assign(self, frame: Activation, slot: int, number: int) -> None:
         old = frame.slots.get(slot, NOTHING)
         super().assign(frame, slot, number)
-        are_atoms = NOTHING not in (old, number) and len(self.table[number]) > 1
-        self.has_changed |= not are_atoms or self.outlined(old) != self.outlined(number)
+        if not self.has_changed and not (old in self._plain and number in self._plain):
+            are_atoms = NOTHING not in (old, number) and len(self.table[number]) > 1
+            self.has_changed = not are_atoms or self.outlined(old) != self.outlined(number)
 
     def splice(self, number: int, at: int, removed: int, added: list[int]) -> None:
         kind, content = self.table[number][0], self.contents[number]

@@ -50,7 +50,8 @@ class Storyboard:
     def _situation(self) -> tuple[Situation, list[int]]:
         """The present situation, and the number of the value of each of its bindings."""
         replay, values = self._replay, self.survey.table
-        calls, addresses, numbers = [], list[tuple[int, int, str | None]](), []
+        addresses: list[tuple[int, int, str | None]] = []
+        calls, numbers = [], []
         for frame in [replay.frames[-1], *replay.frames[-1].callers]:
             around = frame.around.routine if frame.around else None
             calls.append((frame.routine, around, self._left_over[frame.point]))
@@ -62,28 +63,32 @@ class Storyboard:
                     addresses += [(frame.routine, slot, key) for key in fields]
                     numbers += fields.values()
         held = sorted({number for number in numbers if len(values[number]) == 1})
-        graphs = [number for number in held if values[number][0] in GRAPHS]
-        ages = {number: age for age, number in enumerate(dict.fromkeys(graphs + held))}
-        families = tuple([replay.outlined(graph).families for graph in graphs])
-        orders, edges = zip(*map(replay.graph, graphs), strict=True) if graphs else ((), ())
-        sizes = [len(each) for each in edges]
+        ages, families, subgraphs = {}, [], []
+        orders, sizes = (), []
+        if held:  # a recursion over numbers comes here at nearly every step, and holds none
+            graphs = [number for number in held if values[number][0] in GRAPHS]
+            ages = {number: age for age, number in enumerate(dict.fromkeys(graphs + held))}
+            families = [replay.outlined(graph).families for graph in graphs]
+            orders, edges = zip(*map(replay.graph, graphs), strict=True) if graphs else ((), ())
+            sizes = [len(each) for each in edges]
+            subgraphs = [
+                (a, b)
+                for a, b in combinations(range(len(graphs)), 2)
+                if families[a] == families[b] and edges[b] and edges[b] <= edges[a]
+            ]
         replay.graph_sizes = {*orders, *sizes}
         bindings = []
         for address, number in zip(addresses, numbers, strict=True):
             outline, own = replay.outlined(number)
-            fits = sum([1 << age for age, family in enumerate(families) if own & family])
-            fills = ""
-            if values[number][0] in ("set", "list", "range"):
+            fits, fills = 0, ""
+            for age, family in enumerate(families):
+                fits |= bool(own & family) << age
+            if outline.kind in ("set", "list", "range"):
                 size = len(content := replay.contents[number])
                 if size in replay.graph_sizes and len(set(content)) == size:
                     fills = "V" * (size in orders and size > 2) + "E" * (size in sizes)
             bindings.append((address, outline, ages.get(number, -1), fits, fills))
-        subgraphs = frozenset(
-            (a, b)
-            for a, b in combinations(range(len(graphs)), 2)
-            if families[a] == families[b] and edges[b] and edges[b] <= edges[a]
-        )
-        return Situation(tuple(calls), tuple(bindings), subgraphs), numbers
+        return Situation(tuple(calls), tuple(bindings), frozenset(subgraphs)), numbers
 
     def _note(self, scene: TraceScene, numbers: list[int]) -> None:
         for each, view in scene.views.items():

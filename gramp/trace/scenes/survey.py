@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterable
+from functools import cache
 from typing import Any, NamedTuple
 
 from gramp.graph.edges import is_number
@@ -39,27 +40,27 @@ class Survey(Replay):
         self.ever: defaultdict[int, dict[tuple[int, ...], None]] = defaultdict(dict)  # all rows
         self.longest: defaultdict[int, int] = defaultdict(int)
         self.varying: set[tuple[int, int]] = set()  # the routine and slot of each that changes
-        self.recursive: set[int] = set()
         self.colour_values: set[int] = set()  # the integers in variables named like GRAY
         self._holders: dict[int, tuple[int, set[tuple[int, int]]]] = {}
-        self._axes: dict[int, Axes | None] = {}
+        self._colour_slots = {
+            (number, slot)
+            for number, routine in run["routines"].items()
+            for slot, variable in enumerate(routine["variables"])
+            if variable["name"].lower() in NAMED_COLOURS
+        }
+        self.axes = cache(self._find_axes)
         self.advance_to(len(recorder.steps) - 1)
 
-    def enter(self, routine: int, around: int) -> None:
-        waiting = [self.frames[-1], *self.frames[-1].callers] if self.frames else []
-        self.recursive.update(each.routine for each in waiting if each.routine == routine)
-        super().enter(routine, around)
-
     def assign(self, frame: Activation, slot: int, number: int) -> None:
+        variable = frame.routine, slot
         if slot in frame.slots or slot == RESULT:
-            self.varying.add((frame.routine, slot))
+            self.varying.add(variable)
         super().assign(frame, slot, number)
         if slot != RESULT and slot in frame.slots:
-            name = self.run["routines"][frame.routine]["variables"][slot]["name"]
             if len(self.table[number]) == 1:
                 _, holders = self._holders.setdefault(number, (self.position, set()))
-                holders.add((frame.routine, slot))
-            elif name.lower() in NAMED_COLOURS and self.table[number][0] == "integer":
+                holders.add(variable)
+            elif variable in self._colour_slots and self.table[number][0] == "integer":
                 self.colour_values.add(number)
 
     def splice(self, number: int, at: int, removed: int, added: list[int]) -> None:
@@ -74,13 +75,8 @@ class Survey(Replay):
         if number in self._holders and self._holders[number][0] < self.position:
             self.varying |= self._holders[number][1]
 
-    def axes(self, number: int) -> Axes | None:
-        """All the keys that a list or map ever has as a table, so that the table never grows."""
-        if number not in self._axes:
-            self._axes[number] = self._find_axes(number)
-        return self._axes[number]
-
     def _find_axes(self, number: int) -> Axes | None:
+        """All the keys that a list or map ever has as a table, so that the table never grows."""
         table, ever = self.table, self.ever[number]
         inner = list(dict.fromkeys(row[-1] for row in ever if table[row[-1]][0] in INDEXED))
         keys = [table[row[0]] for row in ever] if table[number][0] == "map" else []
