@@ -80,11 +80,8 @@ def _scope_at(symbols: Symbols, offset: int) -> Scope:
 def members(symbols: Symbols, owner: str, offset: int, session: Session | None) -> dict[str, str]:
     """What may follow `owner.`: a module's names, a live value's fields, or any known field."""
     name, *path = owner.split(".")
-    symbol = (
-        None
-        if _scope_at(symbols, offset - len(owner) - 1).find(name)
-        else symbols.outside.get(name)
-    )
+    is_defined = _scope_at(symbols, offset - len(owner) - 1).find(name)
+    symbol = None if is_defined else symbols.outside.get(name)
     of_module = {
         member.removeprefix(f"{name}."): _detail(each)
         for member, each in symbols.outside.items()

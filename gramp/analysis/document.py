@@ -18,7 +18,7 @@ from gramp.builtins import BUILTINS
 from gramp.compiler.interface import External, Mode
 from gramp.compiler.pipeline import find_mistakes
 from gramp.graph.generators import NAMED_GRAPHS
-from gramp.help.entries import Entry, builtin_entry, opening_comment, procedure_entry
+from gramp.help.entries import HelpEntry, builtin_entry, opening_comment, procedure_entry
 from gramp.help.forms import FORMS
 from gramp.help.topics import entry_in_scope
 from gramp.runtime.host import Host
@@ -29,7 +29,7 @@ from gramp.syntax import nodes as n
 _PUNCTUATION = frozenset("[]{}.")
 
 
-class Place(NamedTuple):
+class Location(NamedTuple):
     source: Source
     span: Span
 
@@ -126,7 +126,7 @@ class Document:
             names = completion.optional_parameters(callee.symbol, entry.heading) | names
         return matching(prefix, offset, names)
 
-    def hover(self, offset: int) -> Entry | None:
+    def hover(self, offset: int) -> HelpEntry | None:
         if occurrence := self.symbols.at(offset):
             return self._entry(occurrence.symbol)
         token = self.symbols.script.token_at(offset)
@@ -136,20 +136,20 @@ class Document:
             return builtin_entry(BUILTINS[token.word])
         return FORMS.get("∑" if token.type == "REDUCER" else token.word.removeprefix("not "))
 
-    def signature(self, offset: int) -> Entry | None:
+    def signature(self, offset: int) -> HelpEntry | None:
         """Of the procedure whose arguments are being typed; `cursor.open_call` says which one."""
         call = open_call(self.source.text[:offset])
         callee = self.symbols.at(call.callee.span[0]) if call else None
         entry = self._entry(callee.symbol) if callee else None
         return entry if entry and re.match(r"[^\s(]+\(", entry.heading) else None
 
-    def definition(self, offset: int) -> Place | None:
+    def definition(self, offset: int) -> Location | None:
         """Where the name first gets a value, which may be in another file."""
         occurrence = self.symbols.at(offset)
         script = occurrence.symbol.script if occurrence else None
-        return Place(script.source, occurrence.symbol.span) if occurrence and script else None
+        return Location(script.source, occurrence.symbol.span) if occurrence and script else None
 
-    def _entry(self, symbol: Symbol) -> Entry | None:
+    def _entry(self, symbol: Symbol) -> HelpEntry | None:
         name, by = symbol.name, symbol.by
         if symbol.kind == "built-in":
             return builtin_entry(BUILTINS[name.split()[0]])
@@ -159,11 +159,11 @@ class Document:
             return FORMS["field"] if symbol.kind == "field" else None
         source = symbol.script.source
         if by is None:
-            return Entry(name, name, opening_comment(source), source.name)
+            return HelpEntry(name, name, opening_comment(source), source.name)
         origin = f"line {source.line_of(symbol.span[0])}"
         if source.path != self.source.path:
             origin = f"{source.name}, {origin}"
         if isinstance(by, n.Procedure):
             return procedure_entry(name, source, by.span, origin)
         text = source.comment_above(by.span[0]) if isinstance(by, n.Assign) else ""
-        return Entry(name, source.excerpt(by.span, 80), text, f"{symbol.kind}, {origin}")
+        return HelpEntry(name, source.excerpt(by.span, 80), text, f"{symbol.kind}, {origin}")

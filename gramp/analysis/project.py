@@ -6,7 +6,7 @@ import os
 import unicodedata
 from collections.abc import Sequence
 
-from gramp.analysis.document import Document, Place
+from gramp.analysis.document import Document, Location
 from gramp.analysis.scripts import Files
 from gramp.analysis.symbols import Symbol
 from gramp.syntax.files import find_scripts
@@ -51,7 +51,7 @@ def reaches_other_files(symbol: Symbol) -> bool:
     return symbol.kind == "file" or (variable is not None and variable.bindings[0].by is symbol.by)
 
 
-def uses(document: Document, offset: int, folders: Sequence[str] = ()) -> list[Place]:
+def uses(document: Document, offset: int, folders: Sequence[str] = ()) -> list[Location]:
     """With the definition."""
     occurrence = document.symbols.at(offset)
     if occurrence is None:
@@ -60,7 +60,7 @@ def uses(document: Document, offset: int, folders: Sequence[str] = ()) -> list[P
     if reaches_other_files(symbol):
         documents = mentioning([os.path.basename(symbol.name).split()[-1]], document, folders)
     return [
-        Place(each.source, use.span)
+        Location(each.source, use.span)
         for each in documents
         for use in each.symbols.occurrences
         if use.symbol == symbol

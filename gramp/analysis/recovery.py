@@ -163,10 +163,8 @@ class _Mender:
                 self._put(token.type, token.word, token.span)
 
     def _put(self, type: str, word: str, span: Span | None = None) -> None:
-        states, end = (
-            self._after(self._states, type),
-            self._tokens[-1].span[1] if self._tokens else 0,
-        )
+        states = self._after(self._states, type)
+        end = self._tokens[-1].span[1] if self._tokens else 0
         assert states
         self._states = states
         self._tokens.append(Token(type, word, span or (end, end)))

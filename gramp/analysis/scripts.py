@@ -54,7 +54,7 @@ class Script:
         return Names(self.program, {}, Mode.MODULE).top.variables
 
 
-class Export(NamedTuple):
+class Definition(NamedTuple):
     script: Script
     variable: Variable
 
@@ -89,9 +89,9 @@ class Files:
             return None
         return None if (text := self.text(path)) is None else _parsed(text, path)
 
-    def exports(self, script: Script, importers: tuple[str, ...] = ()) -> dict[str, Export]:
+    def exports(self, script: Script, importers: tuple[str, ...] = ()) -> dict[str, Definition]:
         """As `Modules.exports`, but of a file that may have mistakes."""
-        exports: dict[str, Export] = {}
+        exports: dict[str, Definition] = {}
         importers = (*importers, script.home)
         for statement in script.imports:
             if statement.is_file and not statement.alias:
@@ -99,4 +99,4 @@ class Files:
                 if inner and inner.home not in importers:
                     exports |= self.exports(inner, importers)
         public = {name: x for name, x in script.variables.items() if name[:1] not in ("_", "")}
-        return exports | {name: Export(script, variable) for name, variable in public.items()}
+        return exports | {name: Definition(script, variable) for name, variable in public.items()}

@@ -8,7 +8,7 @@ from typing import Any
 from gramp.analysis.document import Document
 from gramp.base.errors import GrampWarning
 from gramp.browser.offsets import in_points, in_units
-from gramp.help.entries import Entry
+from gramp.help.entries import HelpEntry
 
 _document = lru_cache(1)(Document)
 
@@ -41,7 +41,7 @@ def signature(text: str, at: int) -> dict[str, str] | None:
     return _help(_document(text).signature(in_points(text, at)))
 
 
-def _help(entry: Entry | None) -> dict[str, str] | None:
+def _help(entry: HelpEntry | None) -> dict[str, str] | None:
     if entry is None:
         return None
     return {"heading": entry.heading, "prose": entry.prose, "example": entry.example}

@@ -42,7 +42,11 @@ def graph_in(text: str, index: int) -> dict[str, Any]:
     """The `titles` of all the literals, and the one at `index`: a `graph`, or else a `problem`."""
     script = Script(text, None)
     nodes = list(script.program.walk())
-    calls = {node.arguments[0]: node for node in nodes if type(node) is n.Call and _places(node)}
+    calls: dict[n.Node, n.Call] = {}
+    for node in nodes:
+        match node:
+            case n.Call(callee=n.Name(name="with_places"), arguments=[n.GraphLiteral(), *_]):
+                calls[node.arguments[0]] = node
     wholes = [calls.get(node, node) for node in nodes if isinstance(node, n.GraphLiteral)]
     wholes.sort(key=lambda node: node.span)
     targets = {
@@ -60,13 +64,6 @@ def graph_in(text: str, index: int) -> dict[str, Any]:
         return found | in_units(source, span) | {"graph": _read(source.text[slice(*span)])}
     except _Unfit as unfit:
         return found | {"problem": str(unfit)}
-
-
-def _places(call: n.Call) -> bool:
-    match call:
-        case n.Call(callee=n.Name(name="with_places"), arguments=[n.GraphLiteral(), *_]):
-            return True
-    return False
 
 
 def _read(text: str) -> dict[str, Any]:

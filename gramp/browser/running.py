@@ -76,7 +76,7 @@ class _Page(Screen):
             self.send({"kind": "remark", "text": f"Only {MAX_PICTURES} pictures are shown.\n"})
 
 
-class _Stream(io.TextIOBase):
+class _PageStream(io.TextIOBase):
     def __init__(self, say: Callable[[str], None]) -> None:
         self._say = say
 
@@ -85,7 +85,7 @@ class _Stream(io.TextIOBase):
         return len(text)
 
 
-class _Run(Session):
+class _PageSession(Session):
     def __init__(self, source: Source, page: _Page) -> None:
         super().__init__(BUILTINS, page)
         self.source, self.page = source, page
@@ -126,12 +126,12 @@ def _graphs_in_sight(raised: BaseException) -> dict[str, Graph]:
     return {gramp_name(name): value for name, value in variables.items() if type(value) is Graph}
 
 
-def _run(run: _Run) -> News:
+def _run(run: _PageSession) -> News:
     run.run_script(run.source)
     return {"ok": True, "summary": "Finished"}
 
 
-def _test(run: _Run) -> News:
+def _test(run: _PageSession) -> News:
     from gramp.commands.testing import run_file
 
     run.page.shows_pictures = False  # as the output of a test that passes is not shown
@@ -155,7 +155,7 @@ def _test(run: _Run) -> News:
     return {"ok": bool(outcomes) and not failed, "summary": summary}
 
 
-def _trace(run: _Run) -> News:
+def _trace(run: _PageSession) -> News:
     from gramp.browser.tracing import trace_for_page
 
     trace_for_page(run, run.source, lambda html: run.page.send({"kind": "trace", "html": html}))
@@ -167,8 +167,8 @@ WAYS = {"run": _run, "test": _test, "trace": _trace}
 
 def carry_out(way: str, send: Callable[[News], None], name: str, text: str) -> News:
     """In the current folder, with variables of its own. Gives `ok` and a `summary`."""
-    run = _Run(Source(name, text, name), page := _Page(send))
-    output, remarks = (_Stream(partial(page.say, kind)) for kind in ("output", "remark"))
+    run = _PageSession(Source(name, text, name), page := _Page(send))
+    output, remarks = (_PageStream(partial(page.say, kind)) for kind in ("output", "remark"))
     try:
         with redirect_stdout(output), redirect_stderr(remarks):
             return WAYS[way](run)

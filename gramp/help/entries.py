@@ -18,7 +18,7 @@ from gramp.values.display import show
 PROMPT = "gramp> "
 
 
-class Entry(NamedTuple):
+class HelpEntry(NamedTuple):
     name: str
     heading: str  # how it is called or written
     text: str
@@ -43,15 +43,15 @@ def is_verbatim(paragraph: str) -> bool:
     return paragraph.startswith(" ") or "\n " in paragraph
 
 
-def builtin_entry(builtin: Builtin) -> Entry:
+def builtin_entry(builtin: Builtin) -> HelpEntry:
     text = cleandoc(builtin.function.__doc__ or "")
     if builtin.constant:
-        return Entry(builtin.name, builtin.name, text, "built-in")
+        return HelpEntry(builtin.name, builtin.name, text, "built-in")
     heading = str(builtin.signature)
     for parameter, default in builtin.defaults.items():
         heading = heading.replace(f" {parameter} := …", f" {parameter} := {_default(default)}")
         heading = heading.replace(f"({parameter} := …", f"({parameter} := {_default(default)}")
-    return Entry(builtin.name, heading, text, "built-in")
+    return HelpEntry(builtin.name, heading, text, "built-in")
 
 
 def _default(value: object) -> str:
@@ -60,7 +60,7 @@ def _default(value: object) -> str:
     return "{}" if isinstance(value, dict | tuple) else show(value)
 
 
-def procedure_entry(name: str, source: Source, span: Span, origin: str) -> Entry:
+def procedure_entry(name: str, source: Source, span: Span, origin: str) -> HelpEntry:
     code = source.text[span[0] : span[1]]
     depth, heading = 0, ""
     for part in re.findall(r'"(?:[^"\\\n]|\\.)*"|#.*|[^"#()]+|.', code):
@@ -69,10 +69,10 @@ def procedure_entry(name: str, source: Source, span: Span, origin: str) -> Entry
         if part == ")" and not depth:
             break
     heading = " ".join(heading.split()[1:])
-    return Entry(name, heading, source.comment_above(span[0]), origin, code)
+    return HelpEntry(name, heading, source.comment_above(span[0]), origin, code)
 
 
-def function_entry(function: FunctionType) -> Entry | None:
+def function_entry(function: FunctionType) -> HelpEntry | None:
     """For a procedure that was defined by a `procedure` statement."""
     unit = unit_of(function.__code__, function.__globals__["__builtins__"])
     span = unit.span_of(function.__code__) if unit else None
@@ -82,7 +82,7 @@ def function_entry(function: FunctionType) -> Entry | None:
     return procedure_entry(function.__name__, unit.source, span, origin)
 
 
-def module_entries(path: str, modules: Modules, private: bool = False) -> list[Entry]:
+def module_entries(path: str, modules: Modules, private: bool = False) -> list[HelpEntry]:
     """The procedures that importing a file brings in, in the order of their definitions."""
     name = os.path.basename(path).removesuffix(".gramp")
     origin = f"import {name}" if modules.unit(path).source.library else path
@@ -96,10 +96,6 @@ def module_entries(path: str, modules: Modules, private: bool = False) -> list[E
             if exported or (private and at_top):
                 entries.append(procedure_entry(procedure, unit.source, span, origin))
     return entries
-
-
-def module_text(path: str, modules: Modules) -> str:
-    return opening_comment(modules.unit(path).source)
 
 
 def opening_comment(source: Source) -> str:

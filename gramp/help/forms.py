@@ -2,7 +2,7 @@
 
 from inspect import cleandoc
 
-from gramp.help.entries import Entry
+from gramp.help.entries import HelpEntry
 
 _FORMS = {
     ":=": (
@@ -192,7 +192,7 @@ _FORMS = {
 }
 
 FORMS = {
-    word: Entry(word, heading, cleandoc(text), "part of the language")
+    word: HelpEntry(word, heading, cleandoc(text), "part of the language")
     for words, (heading, text) in _FORMS.items()
     for word in words.split()
 }

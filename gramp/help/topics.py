@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 import re
 import textwrap
+from collections.abc import Iterator
 from types import FunctionType
 
 from gramp.base.errors import GrampError
@@ -12,7 +13,7 @@ from gramp.base.resources import standard_module_path, standard_modules
 from gramp.builtins.registry import GROUPS
 from gramp.compiler.check.unknown_names import USUAL_NAMES, advise
 from gramp.help import entries
-from gramp.help.entries import Entry
+from gramp.help.entries import HelpEntry
 from gramp.help.forms import FORMS
 from gramp.runtime.session import Session
 from gramp.syntax.signs import SIGN_WORDS
@@ -42,8 +43,8 @@ def help_on(name: str | None, session: Session) -> str:
     return f"{entry.heading}    ({entry.origin})\n\n{textwrap.indent(body, '  ')}".rstrip()
 
 
-def require_entry(name: str, session: Session) -> Entry:
-    def search() -> Entry:
+def require_entry(name: str, session: Session) -> HelpEntry:
+    def search() -> HelpEntry:
         if entry := entry_in_scope(name, session):
             return entry
         library = _library(session, private=True)
@@ -56,7 +57,7 @@ def require_entry(name: str, session: Session) -> Entry:
     return session.guarded(search)
 
 
-def entry_in_scope(name: str, session: Session) -> Entry | None:
+def entry_in_scope(name: str, session: Session) -> HelpEntry | None:
     """What the name means to the session's next input."""
     variables = session.variables
     if name in variables or name in session.namespace.imported:
@@ -65,10 +66,10 @@ def entry_in_scope(name: str, session: Session) -> Entry | None:
             return entries.builtin_entry(session.modules.builtins[external.builtin])
         value = variables.get(name, session.namespace.builtins.get(python_name(name)))
         if name not in variables and external and external.module:
-            return Entry(name, name, "", "a module")
+            return HelpEntry(name, name, "", "a module")
         if not isinstance(value, FunctionType):
-            return Entry(name, name, "", summary(value))
-        return entries.function_entry(value) or Entry(
+            return HelpEntry(name, name, "", summary(value))
+        return entries.function_entry(value) or HelpEntry(
             name, str(signature_of(value)), "", "procedure"
         )
     if name in session.modules.builtins:
@@ -76,7 +77,7 @@ def entry_in_scope(name: str, session: Session) -> Entry | None:
     return FORMS.get(name) or FORMS.get(SIGN_WORDS.get(name, name).removeprefix("not "))
 
 
-def _library(session: Session, private: bool = False) -> dict[str, Entry]:
+def _library(session: Session, private: bool = False) -> dict[str, HelpEntry]:
     return {
         entry.name: entry
         for module in standard_modules()
@@ -132,7 +133,7 @@ def _wrapped(prose: str, indent: str = "") -> str:
 
 def _module(path: str, session: Session) -> str:
     parts = [os.path.basename(path).removesuffix(".gramp")]
-    parts.append(_wrapped(entries.module_text(path, session.modules), "  "))
+    parts.append(_wrapped(entries.opening_comment(session.modules.unit(path).source), "  "))
     listing = [
         f"  {entry.heading}\n{_wrapped(entry.summary, ' ' * 6)}".rstrip()
         for entry in entries.module_entries(path, session.modules)
@@ -140,13 +141,21 @@ def _module(path: str, session: Session) -> str:
     return "\n\n".join(filter(None, [*parts, "\n".join(listing)]))
 
 
-def _overview(session: Session) -> str:
-    builtins = session.modules.builtins.values()
-    sections = {"The language": [word for word in FORMS if word[0].isalpha() or word in ":=∑"]}
-    sections |= {title: [b.name for b in builtins if b.group == g] for g, title in GROUPS.items()}
+def chapters(session: Session) -> Iterator[tuple[str, str, list[HelpEntry]]]:
+    """Each group of built-ins and each standard module: its title, opening text and entries."""
+    modules = session.modules
+    for group, title in GROUPS.items():
+        builtins = [each for each in modules.builtins.values() if each.group == group]
+        yield title, "", list(map(entries.builtin_entry, builtins))
     for module in standard_modules():
-        found = entries.module_entries(standard_module_path(module), session.modules)
-        sections[f"import {module}"] = [entry.name for entry in found]
+        path = standard_module_path(module)
+        text = entries.opening_comment(modules.unit(path).source)
+        yield f"import {module}", text, entries.module_entries(path, modules)
+
+
+def _overview(session: Session) -> str:
+    sections = {"The language": [word for word in FORMS if word[0].isalpha() or word in ":=∑"]}
+    sections |= {title: [entry.name for entry in found] for title, _, found in chapters(session)}
     return "\n".join(
         f"{title}\n{_wrapped(' '.join(names), '    ')}" for title, names in sections.items()
     )

@@ -14,7 +14,7 @@ from gramp.analysis.cursor import OpenCall
 from gramp.analysis.outline import Heading
 from gramp.base.errors import GrampError, GrampWarning
 from gramp.base.source import Span
-from gramp.help.entries import Entry
+from gramp.help.entries import HelpEntry, is_verbatim
 from gramp.lsp.positions import Positions
 from gramp.syntax.lines import BRACKETS
 from gramp.syntax.tokens import tokenize
@@ -59,7 +59,7 @@ def completion_item(found: Completion, rank: int, place: types.Range) -> types.C
     )
 
 
-def help_text(entry: Entry, markdown: bool) -> types.MarkupContent:
+def help_text(entry: HelpEntry, markdown: bool) -> types.MarkupContent:
     if not markdown:
         parts = [f"{entry.heading}    ({entry.origin})", entry.prose, entry.example]
         return types.MarkupContent(types.MarkupKind.PlainText, "\n\n".join(filter(None, parts)))
@@ -75,7 +75,7 @@ def _fenced(code: str, language: str) -> str:
 
 def _paragraph(text: str) -> str:
     """A comment is text, apart from `code`; an indented one is a table."""
-    if text.startswith(" ") or "\n " in text:
+    if is_verbatim(text):
         return _fenced(text, "text")
     parts = re.split(r"(`[^`]+`)", " ".join(text.split()))
     return "".join(part if at % 2 else _escaped(part) for at, part in enumerate(parts))
@@ -85,7 +85,7 @@ def _escaped(text: str) -> str:
     return re.sub(r"[\\`*_\[\]<&~]|^[-+#>]", r"\\\g<0>", text)
 
 
-def signature_help(entry: Entry, call: OpenCall) -> types.SignatureHelp:
+def signature_help(entry: HelpEntry, call: OpenCall) -> types.SignatureHelp:
     parameters = list(_parameters(entry.heading))
     names = [match[0] if (match := re.match(NAME, each)) else "" for each in parameters]
     rest = next((at for at, x in enumerate(parameters) if re.fullmatch(f"{NAME}…", x)), None)

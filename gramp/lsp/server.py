@@ -8,6 +8,7 @@ import os
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
+from typing import Protocol
 
 from lsprotocol import types
 from pygls.exceptions import JsonRpcException
@@ -15,7 +16,7 @@ from pygls.lsp.server import LanguageServer
 from pygls.uris import from_fs_path, to_fs_path
 
 from gramp.analysis.cursor import open_call
-from gramp.analysis.document import Document, Place
+from gramp.analysis.document import Document, Location
 from gramp.analysis.outline import outline
 from gramp.analysis.project import uses
 from gramp.analysis.renaming import renamable, rename
@@ -29,6 +30,11 @@ from gramp.version import __version__
 
 _PAUSE_SECONDS = 0.15
 """A text is checked once typing has paused for this long."""
+
+
+class _AtAPosition(Protocol):
+    text_document: types.TextDocumentIdentifier
+    position: types.Position
 
 
 class Server(LanguageServer):
@@ -59,7 +65,7 @@ class Server(LanguageServer):
         document, positions = self.document(asked.text_document.uri)
         return document, positions.offset(asked.position), positions
 
-    def location(self, place: Place, asked: _AtAPosition) -> types.Location:
+    def location(self, place: Location, asked: _AtAPosition) -> types.Location:
         uri: str | None = asked.text_document.uri
         if (path := place.source.path) and path != to_fs_path(asked.text_document.uri):
             uri = self._open_files().get(os.path.realpath(path))
@@ -87,15 +93,6 @@ class Server(LanguageServer):
         self.text_document_publish_diagnostics(types.PublishDiagnosticsParams(uri, found, version))
 
 
-_AtAPosition = (
-    types.CompletionParams
-    | types.DefinitionParams
-    | types.HoverParams
-    | types.PrepareRenameParams
-    | types.ReferenceParams
-    | types.RenameParams
-    | types.SignatureHelpParams
-)
 server = Server()
 
 
@@ -128,12 +125,8 @@ def _shut_down(asked: None) -> None:
 
 
 @server.feature(types.TEXT_DOCUMENT_DID_OPEN)
-def _opened(told: types.DidOpenTextDocumentParams) -> None:
-    server.check_soon(told.text_document.uri)
-
-
 @server.feature(types.TEXT_DOCUMENT_DID_CHANGE)
-def _changed(told: types.DidChangeTextDocumentParams) -> None:
+def _changed(told: types.DidOpenTextDocumentParams | types.DidChangeTextDocumentParams) -> None:
     server.check_soon(told.text_document.uri)
 
 
@@ -213,9 +206,9 @@ def _rename(asked: types.RenameParams) -> types.WorkspaceEdit:
     changes: dict[str, list[types.TextEdit]] = {}
     with _refusals():
         for source, span, text in rename(document, offset, asked.new_name, server.folders()):
-            location = server.location(Place(source, span), asked)
+            location = server.location(Location(source, span), asked)
             changes.setdefault(location.uri, []).append(types.TextEdit(location.range, text))
-    return types.WorkspaceEdit(changes=dict(changes))
+    return types.WorkspaceEdit(changes=changes)
 
 
 @server.feature(types.TEXT_DOCUMENT_DOCUMENT_SYMBOL)

@@ -11,7 +11,7 @@ from pytest_lsp import ClientServerConfig, client_capabilities
 
 from gramp.analysis.cursor import open_call
 from gramp.base.source import Source
-from gramp.help.entries import Entry
+from gramp.help.entries import HelpEntry
 from gramp.lsp import replies
 from gramp.lsp.positions import Positions
 from tests.editor.support import SERVER
@@ -153,7 +153,7 @@ def test_positions(encoding, mark):
 
 
 def test_a_comment_stays_text_in_a_hover():
-    entry = Entry("f", 'f(a := "```")', "![x](y) <b>a*b*</b> `a*b`", "my_file")
+    entry = HelpEntry("f", 'f(a := "```")', "![x](y) <b>a*b*</b> `a*b`", "my_file")
     assert replies.help_text(entry, markdown=True).value.split("\n\n") == [
         '````gramp\nf(a := "```")\n````',
         r"!\[x\](y) \<b>a\*b\*\</b> `a*b`",
@@ -171,5 +171,5 @@ def test_a_comment_stays_text_in_a_hover():
     ],
 )
 def test_the_active_parameter(heading, typed, active):
-    found = replies.signature_help(Entry("f", heading, "", ""), open_call(typed))
+    found = replies.signature_help(HelpEntry("f", heading, "", ""), open_call(typed))
     assert found.signatures[0].parameters[found.active_parameter].label == active
