@@ -63,6 +63,12 @@ class GrampWarning(GrampError):
     """What `gramp check` warns of, though the program may be right."""
 
 
+class OrderWarning(GrampWarning):
+    """A claim that has held failed its second look."""
+
+    orders: int  # how many of each graph it takes to make that an error
+
+
 class IncompleteInput(GrampError):
     """The text ends inside a block or bracket, or after an operator: more input could mend it."""
 

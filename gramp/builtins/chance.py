@@ -2,18 +2,23 @@
 
 from __future__ import annotations
 
+from fractions import Fraction
 from time import perf_counter
 from typing import Any
 
 from gramp.builtins.registry import builtin
 from gramp.compiler.kinds import Flow
 from gramp.compiler.shortcuts import Value
+from gramp.graph.edges import Weight
 from gramp.graph.trees import shuffle
 from gramp.runtime.host import Host
-from gramp.runtime.parameters import Items, as_items
+from gramp.runtime.modules import Modules
+from gramp.runtime.parameters import Items, Task, as_items
 from gramp.values.display import brief
 from gramp.values.faults import Fault
-from gramp.values.types import Range
+from gramp.values.types import FALSE, TRUE, Range
+
+_SIMPLE_DENOMINATOR = 1_000_000
 
 
 @builtin("chance")
@@ -24,6 +29,7 @@ def seed(host: Host, n: int) -> None:
     true
     """
     host.seed(n)
+    host.order_seed = n
 
 
 @builtin("chance", Value("random()"))
@@ -37,6 +43,47 @@ def random(host: Host) -> float:
 
 
 @builtin("chance")
+def coin(host: Host, p: Weight = 0.5) -> bool:
+    """True with probability p.
+
+    For `outcomes`, a real counts as the simplest fraction that gives it, so 1/3 is exactly a third.
+
+    gramp> print(coin(1), coin(0), coin() in {true, false})
+    true false true
+    """
+    if not 0 <= p <= 1:
+        raise Fault(f"coin needs a probability from 0 to 1, not {brief(p)}")
+    if host.chooser:
+        return host.chooser.toss(_simplest(p), (FALSE, TRUE)) is TRUE
+    return host.chance.random() < p
+
+
+def _simplest(p: Weight) -> Fraction:
+    """The fraction that a real stands for: a simple one that rounds to it, or else its decimal."""
+    if type(p) is not float:
+        return Fraction(p)
+    simple = Fraction(p).limit_denominator(_SIMPLE_DENOMINATOR)
+    return simple if float(simple) == p else Fraction(repr(p))
+
+
+@builtin("chance")
+def outcomes(modules: Modules, f: Task) -> Any:
+    """A map from each result that f() can give to its exact probability.
+
+    It runs f once for each way in which `coin`, `choose`, `random_int`, `shuffled` and a shuffled
+    `spanning_tree` can fall, up to 200,000 times, each from the values as they are now. Any other
+    chance is refused. An edge that f itself makes is given as the pair of its ends. A failed claim
+    about a result shows the choices that led to it.
+
+    gramp> outcomes(fn() => |{v ∈ 1..2 : coin()}|)
+    {0: fraction(1, 4), 1: fraction(1, 2), 2: fraction(1, 4)}
+    """
+    from gramp.claims import outcomes
+
+    return outcomes.outcomes(f, modules)
+
+
+@builtin("chance")
 def random_int(host: Host, a: int, b: int) -> int:
     """A random integer in a..b, both ends included.
 
@@ -45,6 +92,8 @@ def random_int(host: Host, a: int, b: int) -> int:
     """
     if a > b:
         raise Fault(f"random_int has nothing to choose from: {brief(a)}..{brief(b)} is empty")
+    if host.chooser:
+        return host.chooser.pick("random_int", range(a, b + 1), b - a + 1)  # type: ignore[no-any-return]
     return host.chance.randint(a, b)
 
 
@@ -61,6 +110,8 @@ def choose(host: Host, S: Any) -> Any:
     size = S.size() if type(S) is Range else len(pool)
     if size == 0:
         raise Fault("choose has nothing to choose from: the collection is empty")
+    if host.chooser:
+        return host.chooser.pick("choose", list(pool) if type(pool) is dict else pool, size)
     position = host.chance.randrange(size)
     return host.changes.key_at(pool, position) if type(pool) is dict else pool[position]
 
@@ -73,6 +124,11 @@ def shuffled(host: Host, S: Items) -> list[Any]:
     [1, 2, 3, 4]
     """
     mixed = list(S)
+    if host.chooser:
+        for at in range(len(mixed)):
+            item = host.chooser.pick("shuffled", mixed[at:])
+            mixed.insert(at, mixed.pop(next(i for i in range(at, len(mixed)) if mixed[i] is item)))
+        return mixed
     shuffle(mixed, host.chance)
     return mixed
 

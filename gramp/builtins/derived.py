@@ -5,10 +5,11 @@ from __future__ import annotations
 from typing import Any
 
 from gramp.builtins.registry import builtin
-from gramp.graph import derive
+from gramp.graph import derive, orders
 from gramp.graph.edges import checked_vertex
 from gramp.graph.model import Graph, Vertex
 from gramp.graph.operators import as_edges
+from gramp.runtime.host import Host
 from gramp.runtime.parameters import Key, Members
 from gramp.runtime.shapes import VERTICES
 from gramp.values.display import brief
@@ -46,6 +47,19 @@ def contract(G: Graph, K: Members) -> Graph:
     graph {1 -- 3, 3 -- 1}
     """
     return derive.contract(G, as_edges(G, K))
+
+
+@builtin("derive")
+def reordered(host: Host, G: Graph) -> Graph:
+    """G in a random order: its labels dealt out afresh, its edges shuffled, and their ends swapped.
+
+    The result is isomorphic to G, and has the same V. Weights and attributes follow their edges and
+    vertices, an arc keeps its direction, and each edge's `origin` is the one in G.
+
+    gramp> H := reordered(graph {1 -- 2 : 5, 2 -- 3 : 7}); print(H.V, sorted(e.weight for e in H.E))
+    {1, 2, 3} [5, 7]
+    """
+    return orders.reordered(G, host.chance)
 
 
 @builtin("derive")

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 import sys
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from typing import Any
 
@@ -17,18 +17,23 @@ from gramp.graph.random_models import below
 from gramp.runtime.host import Host
 from gramp.runtime.parameters import Count, as_members, wrong_argument
 from gramp.values.display import brief
-from gramp.values.families import Family
+from gramp.values.families import Codes, Family, Listing
 from gramp.values.faults import Fault
 from gramp.values.types import Lazy, Range
 
 
-@builtin("families")
-def all_graphs(n: Count, connected: bool = False) -> Lazy:
+@builtin("families", repeatable=True)
+def all_graphs(host: Host, n: Count, connected: bool = False, orders: int | None = None) -> Lazy:
     """Every simple graph on 1 to n vertices, once up to isomorphism. Lazy.
 
     They come by number of vertices, then of edges, so the first counterexample to a claim is a
     smallest one. n is at most 9: there are 1,252 graphs up to 7 vertices, 13,598 up to 8 and
     288,266 up to 9. Those on 9 take a minute the first time, and are then kept in the cache.
+
+    Each is listed in one order, and a kind one: hubs first, and each vertex after a neighbour. With
+    `orders`, up to that many orders of it come in all; see `reordered`. They come from the graph
+    and the seed, and use no random numbers. Without `orders`, a claim that holds gets a second look
+    in other orders, which only warns.
 
     gramp> some G in all_graphs(6) : not is_cut(G, G.E)
     graph {1 -- 2, 1 -- 3, 2 -- 3}
@@ -40,15 +45,15 @@ def all_graphs(n: Count, connected: bool = False) -> Lazy:
             "try larger graphs at random, with sample_graphs(n) or random_graph(n, m), "
             'or read those of nauty\'s geng with stream("-")',
         )
-    return _census(n, False, connected)
+    return _census(host, n, False, connected, orders)
 
 
-@builtin("families")
-def all_digraphs(n: Count, connected: bool = False) -> Lazy:
+@builtin("families", repeatable=True)
+def all_digraphs(host: Host, n: Count, connected: bool = False, orders: int | None = None) -> Lazy:
     """Every digraph on 1 to n vertices without loops or parallel arcs, up to isomorphism. Lazy.
 
     They come by number of vertices, then of arcs. n is at most 5, which gives 9,846. `connected`
-    pays no heed to the directions.
+    pays no heed to the directions. `orders` is as for `all_graphs`.
 
     gramp> list(all_digraphs(2))
     [digraph {1}, digraph {1, 2}, digraph {1 -> 2}, digraph {1 -> 2, 2 -> 1}]
@@ -59,24 +64,31 @@ def all_digraphs(n: Count, connected: bool = False) -> Lazy:
             "there are 1.5 million digraphs on 6 vertices",
             "try larger ones at random, with sample_graphs(n, directed := true)",
         )
-    return _census(n, True, connected)
+    return _census(host, n, True, connected, orders)
 
 
-def _census(n: int, directed: bool, connected: bool) -> Lazy:
+def _census(host: Host, n: int, directed: bool, connected: bool, orders: int | None) -> Lazy:
     codes = Lazy(lambda most: census.all_graphs(most, directed, connected), n)
-    return Family(codes, partial(census.graph_of, directed=directed)).lazy()
+    return _listed(host, codes, partial(census.graph_of, directed=directed), orders).family().lazy()
 
 
-@builtin("families")
-def all_trees(n: Count) -> Lazy:
+def _listed(host: Host, codes: Codes, decode: Callable[..., Graph], orders: int | None) -> Listing:
+    if orders is not None and orders < 1:
+        raise Fault(f"`orders` must be 1 or more, not {brief(orders)}")
+    return Listing(codes, decode, host.order_seed, orders)
+
+
+@builtin("families", repeatable=True)
+def all_trees(host: Host, n: Count, orders: int | None = None) -> Lazy:
     """Every tree on 1 to n vertices, once up to isomorphism, by number of vertices. Lazy.
 
     There are 32,508 up to 16 vertices, and each further vertex brings about 2.5 times as many.
+    `orders` is as for `all_graphs`.
 
     gramp> [|T.V| for T in all_trees(5)]
     [1, 2, 3, 4, 4, 5, 5, 5]
     """
-    return Family(Lazy(census.all_trees, n), census.graph_of).lazy()
+    return _listed(host, Lazy(census.all_trees, n), census.graph_of, orders).family().lazy()
 
 
 @builtin("families")
@@ -104,11 +116,13 @@ def sample_graphs(
     weights: Any = None,
     connected: bool = False,
     multi: bool = False,
+    orders: int | None = None,
 ) -> Lazy:
     """`count` random graphs on 1..k, for k growing to n, of many shapes and densities. Lazy.
 
     `weights` is a range or a set to draw them from. `connected` pays no heed to directions, and
     `multi` allows parallel edges and loops. Each loop over the result gets the same graphs.
+    `orders` is as for `all_graphs`.
 
     When `assert ∀ G ∈ sample_graphs(…) : …` fails, the graph that it shows has been shrunk: no
     removal of a vertex or an edge, and no weight nearer to 0, still fails.
@@ -122,8 +136,8 @@ def sample_graphs(
     require_feasible(n, n * (n - 1) // (1 if directed else 2))
     pool = [1] if weights is None else _weights(weights, "sample_graphs", "weights")
     seed = below(2**53, host.chance)
-    sampling = samples.Sampling(n, count, directed, pool, connected, multi, seed, host.chance)
-    return Family(Range(0, count - 1), sampling.graph, sampling).lazy()
+    sampling = samples.Sampling(n, count, directed, pool, connected, multi, seed)
+    return _listed(host, Range(0, count - 1), sampling.graph, orders).family(sampling).lazy()
 
 
 def _weights(given: Any, name: str, parameter: str) -> Sequence[Weight]:

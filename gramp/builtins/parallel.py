@@ -49,7 +49,6 @@ def parallel_some(host: Host, f: Key, S: Any) -> Any:
 def _results(host: Host, f: Key, S: Any, searching: bool) -> Generator[Any, None, None]:
     from gramp.parallel.spreading import ParallelCall
 
-    host.refuse_dry_run()
     if type(S) is not Range:
         as_items(S, "parallel_some" if searching else "parallel_map", "S")
     with closing(

@@ -38,7 +38,9 @@ def progress(changes: ChangeLog, S: Any) -> Lazy:
     if type(S) is not Range:
         as_items(S, "progress", "S")
     if family := family_of(S):  # it stays one, so that its counterexamples are still shrunk
-        return Family(progress(changes, family.codes), family.decode, family.sampling).lazy()
+        return Family(
+            progress(changes, family.codes), family.decode, family.sampling, family.listing
+        ).lazy()
     return Lazy(lambda collection: with_bar(watched(changes, collection), size_of(collection)), S)
 
 

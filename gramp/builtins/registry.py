@@ -4,14 +4,26 @@ from collections.abc import Callable, Sequence
 from typing import Any, TypeVar
 
 from gramp.claims.directions import DirectionCheck
+from gramp.claims.refuting import Refuter
 from gramp.compiler.kinds import Flow
 from gramp.compiler.shortcuts import Shortcut
+from gramp.runtime.modules import Modules
 from gramp.runtime.native import Builtin, Builtins
 from gramp.runtime.shapes import Shape
 
 F = TypeVar("F", bound=Callable[..., Any])
 
-BUILTINS = Builtins(check_directions=DirectionCheck)
+
+def _support(modules: Modules) -> dict[str, Any]:
+    refuter = Refuter(modules)
+    return {
+        "$check_directions": DirectionCheck(modules),
+        "$refute": refuter.refute,
+        "$choices_behind": refuter.choices_behind,
+    }
+
+
+BUILTINS = Builtins(_support)
 
 GROUPS = {
     "look": "Looking at a graph",
@@ -39,6 +51,7 @@ def builtin(
     *shortcuts: Shortcut,
     flow: Flow = Flow.UNKNOWN,
     removes: bool = False,
+    repeatable: bool = False,
     constant: bool = False,
     takes: Sequence[Shape] = (),
     gives: Shape | None = None,
@@ -49,7 +62,8 @@ def builtin(
     keep track of what collections hold.
 
     `removes` marks one that may remove from a set or map, or change a graph's edges: a loop that
-    calls it watches its own collection.
+    calls it watches its own collection. One that takes `host` is taken to have an effect or to use
+    chance, unless it is `repeatable`.
 
     A trace learns from the annotations and the `flow` where the vertices are. Where those do not
     tell, `takes` and `gives` are the shapes of the first arguments and of the result.
@@ -57,6 +71,7 @@ def builtin(
 
     def declare(function: F) -> F:
         declared = Builtin(function, group, removes, constant, shortcuts, flow, takes, gives)
+        declared.uses_host &= not repeatable
         BUILTINS[declared.name] = declared
         return function
 

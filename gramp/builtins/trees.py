@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import partial
 from math import isfinite
 from typing import Any
 
@@ -38,6 +39,9 @@ def spanning_tree(
     gramp> spanning_tree(G, prefer := {edge(G, 3, 4)})
     {3 -- 4, 1 -- 2, 2 -- 3}
     """
+    prefer = as_edges(G, prefer)
+    if shuffle and host.chooser:
+        return Set(trees.chosen_tree(G, prefer, partial(host.chooser.pick, "spanning_tree")))
     return Set(trees.spanning_tree(G, prefer, host.chance if shuffle else None))
 
 
@@ -166,7 +170,7 @@ def sides(G: Undirected, K: Members) -> tuple[VertexSet, VertexSet]:
     gramp> G := path_graph(4); sides(G, G.E)
     ({1, 3}, {2, 4})
     """
-    first, second = cuts.sides(G, K)
+    first, second = cuts.sides(G, as_edges(G, K))
     return Set.of(first), Set.of(second)
 
 

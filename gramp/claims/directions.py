@@ -48,16 +48,21 @@ class DirectionCheck:
         budget.visits += 1
         if budget.visits < budget.due or self._modules.host.is_dry_run:
             return
-        from gramp.claims.dry_runs import DryRun  # a run with no such place never loads this
+        from gramp.claims.dry_runs import dry_copy  # a run with no such place never loads this
 
-        def differs() -> bool:
-            run = DryRun(twin, self._modules, budget.size)
-            budget.size -= run.size
-            return _depends_on_direction(run, generators)
+        def run(turn: Callable[[Any, int], Any]) -> Any:
+            assert copy
+            copy.reset()
+            copy.host.chance.setstate(self._modules.host.chance.getstate())
+            return copy.procedure(turn)
 
         budget.due, started = inf, monotonic()
         try:
-            found = run_aside(differs, budget.seconds)
+            copy = run_aside(lambda: dry_copy(twin, self._modules, budget.size), budget.seconds)
+            if copy is None:
+                return
+            budget.size = max(budget.size - copy.size, 1)
+            found = run_aside(lambda: _depends_on_direction(run, generators), budget.seconds)
         except (DryRunEnded, TimedOut, RecursionError, MemoryError):
             return
         budget.seconds -= monotonic() - started

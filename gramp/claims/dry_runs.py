@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from functools import cached_property
 from typing import Any
 
 from gramp.parallel.identities import IdentityTable
@@ -10,7 +11,6 @@ from gramp.parallel.packing import TooLarge, pack
 from gramp.parallel.unpacking import Unpacker
 from gramp.runtime.host import DryRunEnded, Host
 from gramp.runtime.modules import Modules
-from gramp.values.faults import Fault
 from gramp.values.snapshots import Snapshot
 
 
@@ -30,25 +30,52 @@ class DryHost(Host):
     def read_line(self) -> str | None:
         raise DryRunEnded
 
+    def submitted(self, name: str) -> Any:
+        raise DryRunEnded
 
-class DryRun:
-    """Raises `DryRunEnded` if the copy would be too large, or would share a value with the run."""
 
-    def __init__(self, procedure: Callable[..., Any], modules: Modules, most_bytes: int) -> None:
-        try:
-            parcel = pack(procedure, IdentityTable(), modules.host, most_bytes=most_bytes)
-        except (TooLarge, Fault):
-            raise DryRunEnded from None
-        if not parcel.portable:
-            raise DryRunEnded
-        modules.dry = modules.dry or Modules(modules.builtins, DryHost())
-        self.size = len(parcel.data)
-        self.host, self._chance = modules.dry.host, modules.host.chance.getstate()
-        self._procedure, made = Unpacker(parcel, IdentityTable(), modules.dry).unpack()
-        self._snapshot = Snapshot(list(made))
+class Copy:
+    """A procedure with all that it can reach, as those are now. It runs under a host of its own."""
 
-    def __call__(self, *arguments: Any) -> Any:
-        """Each call starts from the values and the random numbers that the copy was made with."""
-        self._snapshot.undo(self.host.changes)
-        self.host.chance.setstate(self._chance)
-        return self._procedure(*arguments)
+    def __init__(
+        self,
+        procedure: Callable[..., Any],
+        modules: Modules,
+        make_host: type[Host],
+        most_bytes: int = 0,
+    ) -> None:
+        self.originals, self.copies = IdentityTable(), IdentityTable()
+        self._parcel = pack(procedure, self.originals, modules.host, most_bytes=most_bytes)
+        self.size, self.is_whole = len(self._parcel.data), self._parcel.portable
+        if make_host not in modules.asides:
+            modules.asides[make_host] = Modules(modules.builtins, make_host())
+        self.modules = modules.asides[make_host]
+        self.host = self.modules.host
+        self.host.order_seed, self.host.started = modules.host.order_seed, modules.host.started
+
+    @cached_property
+    def _unpacked(self) -> tuple[Any, list[Any], Snapshot]:
+        procedure, made = Unpacker(self._parcel, self.copies, self.modules).unpack()
+        return procedure, list(made), Snapshot(list(made))
+
+    @property
+    def procedure(self) -> Any:
+        return self._unpacked[0]
+
+    @property
+    def values(self) -> list[Any]:
+        """Every object in the copy."""
+        return self._unpacked[1]
+
+    def reset(self) -> None:
+        """Takes back what calls of the procedure have changed."""
+        self._unpacked[2].undo(self.host.changes)
+
+
+def dry_copy(procedure: Callable[..., Any], modules: Modules, most_bytes: int) -> Copy | None:
+    """A copy for a dry run, unless it would be too large or would share a value with the run."""
+    try:
+        copy = Copy(procedure, modules, DryHost, most_bytes)
+    except (TooLarge, RecursionError):
+        return None
+    return copy if copy.is_whole else None

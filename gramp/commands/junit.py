@@ -22,6 +22,9 @@ def as_junit(outcomes: list[Outcome]) -> str:
                 SubElement(case, tag, message=plain(error.message)).text = plain(error.report())
             if outcome.output:
                 SubElement(case, "system-out").text = plain(outcome.output)
+            if outcome.warnings:
+                reports = (each.report() for each in outcome.warnings)
+                SubElement(case, "system-err").text = plain("\n".join(reports))
     indent(root)
     return f'<?xml version="1.0" encoding="UTF-8"?>\n{tostring(root, "unicode")}\n'
 

@@ -7,13 +7,13 @@ import shutil
 import sys
 from collections.abc import Callable
 from contextlib import redirect_stdout
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import partial
 from time import perf_counter
 from types import FunctionType
 from typing import Any
 
-from gramp.base.errors import GrampError, counted
+from gramp.base.errors import GrampError, GrampWarning, counted
 from gramp.base.source import Source
 from gramp.commands.console import wants_colour
 from gramp.runtime.session import Session
@@ -22,7 +22,8 @@ from gramp.syntax.files import read_script
 _KEPT_OUTPUT = 10_000
 """A failed test shows this many characters of its output, since a loop may print without end."""
 
-_RED, _GREEN = "31", "32"
+_RED, _GREEN, _YELLOW = "31", "32", "33"
+_COLOURS = {".": _GREEN, "W": _YELLOW, "F": _RED, "E": _RED}
 
 Supervise = Callable[[Callable[[Any], object], Source, float | None, Callable[[Any], None]], None]
 """The command passes `supervised`, to run each file in a child process."""
@@ -35,6 +36,7 @@ class Outcome:
     error: GrampError | None = None
     output: str = ""
     seconds: float = 0
+    warnings: list[GrampWarning] = field(default_factory=list)  # from second looks
 
     @property
     def name(self) -> str:
@@ -42,7 +44,9 @@ class Outcome:
 
     @property
     def mark(self) -> str:
-        return "." if self.error is None else "E" if self.title is None else "F"
+        if self.error is None:
+            return "W" if self.warnings else "."
+        return "E" if self.title is None else "F"
 
 
 class Tail(io.TextIOBase):
@@ -84,6 +88,8 @@ def _run_source(path: str, source: Source, session: Session, tell: Callable[[Any
     def run_test(title: str, body: FunctionType) -> None:
         chance, before = session.host.chance.getstate(), output.take()
         running.append(title)
+        warnings: list[GrampWarning] = []
+        session.host.order_warnings = warnings
         tell(title)
         started = perf_counter()
         try:
@@ -91,7 +97,8 @@ def _run_source(path: str, source: Source, session: Session, tell: Callable[[Any
             outcome = Outcome(path, title)
         except Exception as raised:
             outcome = Outcome(path, title, session.report(raised), output.text)
-        outcome.seconds = perf_counter() - started
+        outcome.seconds, outcome.warnings = perf_counter() - started, warnings
+        session.host.order_warnings = None
         tell(outcome)
         running.pop()
         output.text = before
@@ -112,17 +119,15 @@ def run_tests(
     for path in paths:
         found = run_file(path, new_session(), supervise)
         outcomes += found
-        marks = (_paint(each.mark, _RED if each.error else _GREEN) for each in found)
+        marks = (_paint(each.mark, _COLOURS[each.mark]) for each in found)
         print(path, "".join(marks) or "(no tests)", flush=True)
-    failures = [outcome for outcome in outcomes if outcome.error]
-    _print_failures(failures)
-    count = {mark: sum(outcome.mark == mark for outcome in outcomes) for mark in "F.E"}
-    parts = [f"{count['F']} failed", f"{count['.']} passed", counted(count["E"], "error")]
+    _print_problems([outcome for outcome in outcomes if outcome.mark != "."])
+    count = {mark: sum(outcome.mark == mark for outcome in outcomes) for mark in _COLOURS}
+    parts = [f"{count['F']} failed", f"{count['.'] + count['W']} passed"]
+    parts += [counted(count["W"], "warning"), counted(count["E"], "error")]
     summary = ", ".join(part for part in parts if part[0] != "0") or "no tests found"
-    passed = have_passed(outcomes)
-    print(
-        _paint(_rule(f"{summary} in {perf_counter() - started:.2f}s"), _GREEN if passed else _RED)
-    )
+    colour = _RED if not have_passed(outcomes) else _YELLOW if count["W"] else _GREEN
+    print(_paint(_rule(f"{summary} in {perf_counter() - started:.2f}s"), colour))
     if not outcomes:
         print('a test is a block in a .gramp file: test "name" do assert … end')
     return outcomes
@@ -132,19 +137,24 @@ def have_passed(outcomes: list[Outcome]) -> bool:
     return bool(outcomes) and not any(outcome.error for outcome in outcomes)
 
 
-def _print_failures(failures: list[Outcome]) -> None:
-    if not failures:
+def _print_problems(problems: list[Outcome]) -> None:
+    """Prints each failure, and each second look that failed in a test that passed."""
+    if not problems:
         return
-    print("\n" + _rule("FAILURES"))
+    print("\n" + _rule("FAILURES" if any(each.error for each in problems) else "WARNINGS"))
     lines = []
-    for failure in failures:
-        assert failure.error
-        print(_paint(_rule(failure.name, "_"), _RED))
-        print(failure.error.report(wants_colour(sys.stdout)))
-        if failure.output:
-            print(_rule("output", "-"), failure.output.removesuffix("\n"), sep="\n")
-        word = "ERROR" if failure.title is None else "FAILED"
-        lines.append(f"{_paint(word, _RED)} {failure.name} - {failure.error.message}")
+    for problem in problems:
+        colour, errors = (
+            _COLOURS[problem.mark],
+            [problem.error] if problem.error else problem.warnings,
+        )
+        print(_paint(_rule(problem.name, "_"), colour))
+        print(*(each.report(wants_colour(sys.stdout)) for each in errors), sep="\n")
+        if problem.output:
+            print(_rule("output", "-"), problem.output.removesuffix("\n"), sep="\n")
+        word = {"E": "ERROR", "F": "FAILED", "W": "WARNING"}[problem.mark]
+        message = errors[0].message.removeprefix("warning: ")
+        lines.append(f"{_paint(word, colour)} {problem.name} - {message}")
     print(_rule("short test summary"), *lines, sep="\n")
 
 

@@ -10,6 +10,7 @@ from types import CodeType
 from gramp.base.errors import GrampError, GrampWarning
 from gramp.base.source import Source
 from gramp.compiler.check.checker import Checker, check_nesting
+from gramp.compiler.check.orders import loops_in_one_order
 from gramp.compiler.emit.translator import Translator
 from gramp.compiler.interface import BUILTIN_MODULE, Compiled, External, Mode, Surroundings
 from gramp.compiler.resolve.desugaring import resolve
@@ -74,7 +75,8 @@ def find_mistakes(source: Source, surroundings: Surroundings) -> list[GrampError
     program, errors, lost_names = parse_leniently(source)
     if program is not None:
         try:
-            errors += _analyse(program, source, surroundings, False, lost_names)[1]
+            names, found = _analyse(program, source, surroundings, False, lost_names)
+            errors += [*found, *loops_in_one_order(source, names)]
         except GrampError as error:
             errors.append(error)
     return _in_order(errors, source)

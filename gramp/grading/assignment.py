@@ -15,6 +15,7 @@ from gramp.base.errors import GrampError, closest
 from gramp.base.resources import standard_module_path, standard_modules
 from gramp.base.source import Source
 from gramp.builtins import BUILTINS
+from gramp.compiler.check.orders import loops_in_one_order
 from gramp.compiler.interface import Mode
 from gramp.compiler.pipeline import names_of
 from gramp.compiler.resolve.names import Names
@@ -94,7 +95,11 @@ def read_assignment(source: Source, seed: int, limits: Limits, quiet: bool) -> A
         hint = 'the tests come first, each a block: test "name" do assert … end'
         raise GrampError(f"there is no test in {source.name}", hint=hint)
     imported = {unit.source for each in session.modules.namespaces for unit in each.units.values()}
-    own, *helpers = [analyse(file) for file in (source, *imported) if not file.library]
+    files = [file for file in (source, *imported) if not file.library]
+    own, *helpers = map(analyse, files)
+    for file, names in zip(files, (own, *helpers), strict=True):
+        for warning in loops_in_one_order(file, names):
+            host.show_warning(warning)
     wanted = {
         name.removeprefix(f"{SUBMISSION}.")
         for names in (own, *helpers)

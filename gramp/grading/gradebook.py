@@ -8,7 +8,7 @@ import json
 from textwrap import indent
 from typing import NamedTuple
 
-from gramp.base.errors import counted
+from gramp.base.errors import counted, listed
 from gramp.commands.destinations import plain
 from gramp.grading.assignment import Assignment
 from gramp.grading.marking import Failure
@@ -22,7 +22,11 @@ class Marks(NamedTuple):
 
     def scores(self, assignment: Assignment) -> list[float]:
         pairs = zip(assignment.tests, self.failures, strict=True)
-        return [0 if failure else test.worth for test, failure in pairs]
+        return [0 if _fails(failure) else test.worth for test, failure in pairs]
+
+
+def _fails(failure: Failure | None) -> bool:
+    return failure is not None and not failure.is_warning
 
 
 def _number(value: float) -> str:
@@ -44,7 +48,8 @@ def table(assignment: Assignment, rows: list[Marks]) -> str:
     cells = [["submission", *numbers, "total", "first failure"]]
     cells.append(["(out of)", *_with_total([test.worth for test in assignment.tests]), ""])
     for row in rows:
-        reason = _line(next((each.message for each in row.failures if each), ""))
+        failures = sorted(filter(None, row.failures), key=lambda each: each.is_warning)
+        reason = _line(failures[0].message) if failures else ""
         reason = reason if len(reason) <= _REASON_WIDTH else reason[: _REASON_WIDTH - 1] + "…"
         cells.append([_line(row.name), *_with_total(row.scores(assignment)), reason])
     widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
@@ -55,7 +60,21 @@ def table(assignment: Assignment, rows: list[Marks]) -> str:
     legend = [f"{at}: {_line(test.title)}" for at, test in enumerate(assignment.tests, 1)]
     mean = sum(sum(row.scores(assignment)) for row in rows) / len(rows)
     summary = f"{counted(len(rows), 'submission')}, with a mean of {_number(round(mean, 2))}"
-    return "\n".join([*lines, "", *legend, summary])
+    return "\n".join([*lines, "", *legend, summary, *_on_warnings(rows)])
+
+
+def _on_warnings(rows: list[Marks]) -> list[str]:
+    """Tells the teacher how to make the second looks count, if any has failed."""
+    warned = [{at for at, x in enumerate(row.failures, 1) if x and x.is_warning} for row in rows]
+    if not any(warned):
+        return []
+    orders = max(each.orders for row in rows for each in row.failures if each)
+    tests = [str(each) for each in sorted(set().union(*warned))]
+    return [
+        f"warning: {counted(sum(map(bool, warned)), 'submission')} passed "
+        f"test{'s' * (len(tests) > 1)} {listed(tests)} only in the listed order, and lost no marks",
+        f"  hint: to make that count, give the families there orders := {orders}",
+    ]
 
 
 def as_csv(assignment: Assignment, rows: list[Marks]) -> str:
@@ -85,7 +104,7 @@ def feedback(assignment: Assignment, row: Marks) -> str:
     if general:
         parts.append(f"The submission could not be run:\n{indent(_details(general), '    ')}")
     for test, failure, score in zip(assignment.tests, row.failures, scores, strict=True):
-        verdict = "FAILED" if failure else "passed"
+        verdict = "FAILED" if _fails(failure) else "passed, with a WARNING" if failure else "passed"
         part = f"{verdict}  {_line(test.title)}: {_number(score)} of {_number(test.worth)}"
         if failure and not failure.is_general:
             part += "\n" + indent(_details(failure), "    ")
@@ -100,7 +119,7 @@ def as_gradescope(assignment: Assignment, row: Marks) -> str:
             "name": plain(test.title),
             "score": score,
             "max_score": test.worth,
-            "status": "failed" if failure else "passed",
+            "status": "failed" if _fails(failure) else "passed",
             "output": _details(failure) if failure else "",
         }
         for test, failure, score in zip(assignment.tests, row.failures, scores, strict=True)

@@ -5,18 +5,18 @@ from __future__ import annotations
 import io
 import sys
 from collections.abc import Callable
-from contextlib import redirect_stderr, redirect_stdout
+from contextlib import redirect_stderr, redirect_stdout, suppress
 from functools import partial
 from types import FunctionType
 from typing import Any, NamedTuple
 
-from gramp.base.errors import GrampError
+from gramp.base.errors import GrampError, OrderWarning
 from gramp.builtins import BUILTINS
 from gramp.commands.testing import Tail
 from gramp.grading.assignment import Assignment
 from gramp.grading.border import Border
 from gramp.grading.confinement import Confinement
-from gramp.grading.student import Student
+from gramp.grading.student import Look, Student, StudentSide
 from gramp.grading.submissions import Submission
 from gramp.process import memory
 from gramp.process.supervisor import Tell, supervised
@@ -35,7 +35,7 @@ _LONGEST_REPORT = 30_000
 _MOST_LEFT_BEHIND = 32 * MEGABYTE
 """If the tests so far have left more in use, the next starts in a new process."""
 
-_LOADING, _TESTING = "loading", "testing"
+_LOADING, _TESTING, _LOOKING = "loading", "testing", "looking"
 
 
 class Failure(NamedTuple):
@@ -43,6 +43,16 @@ class Failure(NamedTuple):
     report: str
     output: str = ""
     is_general: bool = False  # the submission did not load, so every test fails in this way
+    orders: int = 0  # if the test passed but failed a second look, how many would have failed it
+
+    @property
+    def is_warning(self) -> bool:
+        return self.orders > 0
+
+
+class _Warned(NamedTuple):
+    test: int
+    failure: Failure
 
 
 def _failure(error: GrampError, output: str = "", is_general: bool = False) -> Failure:
@@ -52,7 +62,7 @@ def _failure(error: GrampError, output: str = "", is_general: bool = False) -> F
 
 
 def mark(assignment: Assignment, submission: Submission) -> list[Failure | None]:
-    """The failure of each test, or None where it passed."""
+    """The failure or the warning of each test, or None where it has neither."""
     results: list[Failure | None] = []
     if submission.problem:
         results.append(_failure(GrampError(submission.problem), is_general=True))
@@ -74,9 +84,12 @@ def _attempt(assignment: Assignment, submission: Submission, first: int) -> list
     try:
         supervised(task, assignment.source, assignment.limits.seconds, news.append, stepwise=True)
     except GrampError as error:
-        if not news or isinstance(news[-1], str):
+        if not news or news[-1] in (_LOADING, _TESTING):
             news.append(_failure(error, is_general=news[-1:] == [_LOADING]))
-    results = [each for each in news if not isinstance(each, str)]
+    results = [each for each in news if not isinstance(each, str | _Warned)]
+    for each in news:
+        if isinstance(each, _Warned):
+            results[each.test - first] = each.failure
     return results or [_failure(GrampError("the file of tests did not come to this test"))]
 
 
@@ -96,10 +109,10 @@ class _Examiner(Host):
         lark_parser()  # a process that was not forked has yet to read the grammar
         self._student = Student(submission, assignment.forbidden, assignment.seed)
         self._confinement = Confinement(submission.file, submission.folder)
-        self._border = Border(
-            self._confinement.holding, self._assignment.limits.memory, self.changes
-        )
+        self._border = self._new_border()
         self._output = Tail()
+        self._looks: dict[int, list[Look]] = {}  # by test, for those that have passed so far
+        self.submission = StudentSide(self._student, self._confinement, self._put_off)
 
     def run(self) -> None:
         usual, sys.stdin = sys.stdin, io.StringIO()
@@ -107,8 +120,37 @@ class _Examiner(Host):
         try:
             with redirect_stdout(output), redirect_stderr(output):
                 self._session.run_script(self._assignment.source, self._run_test)
+                self._look_again()
         finally:
             sys.stdin = usual
+
+    def _put_off(self, look: Look) -> None:
+        if self._number in self._due:
+            self._looks.setdefault(self._number, []).append(look)
+
+    def _look_again(self) -> None:
+        """Gives the second looks, once the marks have been sent and nothing can change them."""
+        self.is_dry_run = True
+        for number, looks in self._looks.items():
+            self._border = self._new_border()
+            for look in looks:
+                self._send(_LOOKING)
+                if warning := self._look(look):
+                    warning.hint = None  # it is for the teacher, who is told once
+                    self._send(_Warned(number, _failure(warning)._replace(orders=warning.orders)))
+                    break
+
+    def _look(self, look: Look) -> OrderWarning | None:
+        def task() -> OrderWarning | None:
+            self._load()
+            return look()
+
+        with suppress(Exception, TimedOut):
+            return run_deeply(task, self._assignment.limits)
+        return None
+
+    def _new_border(self) -> Border:
+        return Border(self._confinement.holding, self._assignment.limits.memory, self.changes)
 
     def submitted(self, name: str) -> Any:
         return self._border.fetch(lambda: self._student.value(name))
@@ -131,11 +173,11 @@ class _Examiner(Host):
         if self._number not in self._due:
             return
         chance = self.chance.getstate()
-        self._border = Border(
-            self._confinement.holding, self._assignment.limits.memory, self.changes
-        )
+        self._border = self._new_border()
         failure = self._try(_LOADING, self._load) or self._try(_TESTING, body)
         self._send(failure)
+        if failure:
+            self._looks.pop(self._number, None)
         self.chance.setstate(chance)
         is_bloated = memory.usage().resident > self._resident + _MOST_LEFT_BEHIND
         if is_bloated or (failure and failure.is_general):

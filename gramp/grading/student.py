@@ -4,22 +4,29 @@ from __future__ import annotations
 
 import os
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
 from typing import Any
 
-from gramp.base.errors import GrampError, closest
+from gramp.base.errors import GrampError, OrderWarning, closest
 from gramp.base.source import Source
 from gramp.builtins import BUILTINS
+from gramp.claims.outcomes import cannot_follow
 from gramp.compiler.interface import External, Mode, Surroundings
 from gramp.grading import forbidden
+from gramp.grading.confinement import Confinement
 from gramp.grading.submissions import Submission
-from gramp.runtime.host import Host
+from gramp.runtime.host import Chooser, Host
 from gramp.runtime.modules import Modules, Namespace
 from gramp.runtime.units import Unit
 from gramp.syntax import nodes as n
 from gramp.syntax.parser import parse
 from gramp.values.faults import Fault
+from gramp.values.fields import FieldStore
 from gramp.values.spelling import python_name
+
+Look = Callable[[], OrderWarning | None]
+"""A second look at one claim."""
 
 
 class Student(Modules):
@@ -77,6 +84,45 @@ class Student(Modules):
         namespace = Namespace(self)
         namespace.variables.update(self._first_values.get(unit, {}))
         return namespace
+
+
+class StudentSide:
+    """What a claim of the tests can do with the submission; see `Submitted`."""
+
+    def __init__(
+        self, student: Student, confinement: Confinement, after_marking: Callable[[Look], None]
+    ) -> None:
+        self._student, self._confinement = student, confinement
+        self._after_marking = after_marking
+        self._chance: object = None  # as it was after the last restart
+
+    @property
+    def fields(self) -> Mapping[str, FieldStore]:
+        return self._student.fields
+
+    def restart(self) -> None:
+        with self._confinement.holding():
+            self._student.start_afresh()
+        self._chance = self._student.host.chance.getstate()
+
+    def drew(self) -> bool:
+        return self._student.host.chance.getstate() != self._chance
+
+    @contextmanager
+    def choosing(self, chooser: Chooser) -> Iterator[None]:
+        host, outer = self._student.host, self._student.host.chooser
+        host.chooser = None
+        try:
+            self.restart()
+            host.chooser = chooser
+            yield
+        finally:
+            host.chooser = outer
+        if self.drew():
+            raise cannot_follow()
+
+    def after_marking(self, look: Look) -> None:
+        self._after_marking(look)
 
 
 def _without_tests(source: Source) -> Source:

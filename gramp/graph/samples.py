@@ -51,7 +51,6 @@ class Sampling(NamedTuple):
     connected: bool
     multi: bool
     seed: int
-    chance: Random  # the run's own, which a claim draws from
 
     def graph(self, position: int) -> Graph:
         return self.sketch(position).graph()

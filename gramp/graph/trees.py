@@ -6,7 +6,7 @@ In a disconnected graph, "spanning tree" means a forest with one tree for each c
 from __future__ import annotations
 
 from bisect import bisect_right
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from random import Random
 from typing import Any
 
@@ -55,6 +55,23 @@ def spanning_tree(graph: Graph, prefer: Members, chance: Random | None) -> Membe
                 missing -= 1
                 if not missing:
                     break
+    return tree
+
+
+def chosen_tree(graph: Graph, prefer: Members, pick: Callable[[list[Edge]], Edge]) -> Members:
+    """A tree whose next edge is picked among those that join two pieces, the preferred ones first.
+
+    Picked at random, it has each sequence of edges as often as a shuffled `spanning_tree` does.
+    """
+    graph.require_edges(prefer)
+    piece = {vertex: vertex for vertex in graph.adjacency}
+    tree: Members = {}
+    for edges in list(prefer), list(graph.edges):
+        while edges := [edge for edge in edges if piece[edge.u] != piece[edge.v]]:
+            edge = pick(edges)
+            tree[graph.edges[edge]] = None
+            gone, kept = piece[edge.u], piece[edge.v]
+            piece = {vertex: kept if own == gone else own for vertex, own in piece.items()}
     return tree
 
 

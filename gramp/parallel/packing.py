@@ -122,7 +122,7 @@ class _Packer(pickle.Pickler):
             return make.cell, ()
         value = self._host if isinstance(value, Host) else value
         host = self._host
-        for position, constant in enumerate((*make.CONSTANTS, host, host.chance, host.changes)):
+        for position, constant in enumerate((*make.CONSTANTS, host, host.changes)):
             if value is constant:
                 return Unpacker.constant, (position,)
         if kind is not Unit and kind.__module__.startswith(_PICKLED_AS_USUAL):
@@ -171,7 +171,7 @@ class _Packer(pickle.Pickler):
         for name in names:
             if name in variables:
                 entries.append((file, False, name, variables[name]))
-            elif name.endswith(live_name("")) and name in builtins:
+            elif name.endswith(live_name("")) and type(builtins.get(name)) is dict:
                 module = self._file(builtins[name])
                 own = name.removesuffix(live_name("")).rpartition(".")[2]
                 entries.append((file, True, name, module))

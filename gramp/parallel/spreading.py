@@ -98,7 +98,16 @@ class ParallelCall:
         self._table = IdentityTable()
         parcel = pack((procedure, self._decode), self._table, host)
         seed, clock = below(2**53, host.chance), perf_counter() - host.started
-        self._job = Job(parcel, catalogue, seed, clock, searching, host.makes_pictures)
+        self._job = Job(
+            parcel,
+            catalogue,
+            seed,
+            clock,
+            searching,
+            host.makes_pictures,
+            host.is_dry_run,
+            host.order_seed,
+        )
         self._overhead = len(parcel.data) / _BYTES_A_SECOND
         self._worker: Worker | None = None
         self._stop: BaseException | None = None  # Ctrl-C, or the end of the time
@@ -110,7 +119,7 @@ class ParallelCall:
         # How far a lazy sequence is read ahead must make no difference to later random numbers.
         host.seed(-1 - self._job.seed)
         batches = Batches(iterate(self._items), bool(self._decode), self._table, host)
-        alone = host.jobs == 1 and not host.cluster
+        alone = host.is_dry_run or (host.jobs == 1 and not host.cluster)
         try:
             if alone or was_busy or not self._job.parcel.portable or not _has_processes():
                 yield from self._in_place(batches)

@@ -57,7 +57,7 @@ class Unpacker(pickle.Unpickler):
 
     def constant(self, position: int) -> Any:
         host = self._modules.host
-        return (*CONSTANTS, host, host.chance, host.changes)[position]
+        return (*CONSTANTS, host, host.changes)[position]
 
     def builtin(self, name: str) -> Any:
         return self._modules.builtin_value(name)

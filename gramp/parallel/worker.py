@@ -43,6 +43,8 @@ class Job(NamedTuple):
     clock: float
     searching: bool  # whether it ends at the first result that is true
     makes_pictures: bool
+    is_dry_run: bool
+    order_seed: int
 
 
 class Batch(NamedTuple):
@@ -75,6 +77,10 @@ class WorkerHost(Host):
     def warn(self, message: str) -> None:
         self.output.append(("warn", message))
 
+    def submitted(self, name: str) -> Any:
+        hint = "write [f(x) for x in S]; the submissions themselves are marked in parallel"
+        raise Fault("the submission cannot be used in a procedure that runs in parallel", hint)
+
     def read_line(self) -> str | None:
         hint = "read it first, and give what was read as the items"
         raise Fault("a procedure that runs in parallel cannot read the input", hint)
@@ -86,7 +92,8 @@ class Worker:
     def __init__(self, job: Job, modules: Modules) -> None:
         assert isinstance(modules.host, WorkerHost)
         self._job, self._modules, self._host = job, modules, modules.host
-        self._host.makes_pictures = job.makes_pictures
+        self._host.makes_pictures, self._host.is_dry_run = job.makes_pictures, job.is_dry_run
+        self._host.order_seed = job.order_seed
         self._started = perf_counter() - job.clock
         self._table = IdentityTable()
         (self._procedure, self._decode), made = Unpacker(job.parcel, self._table, modules).unpack()

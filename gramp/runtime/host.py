@@ -1,13 +1,16 @@
 """What a run takes from the world outside it."""
 
 import sys
-from collections.abc import Sequence
+from collections import deque
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import AbstractContextManager
 from contextvars import ContextVar
+from fractions import Fraction
 from random import Random
 from time import perf_counter
-from typing import Any
+from typing import Any, Protocol
 
-from gramp.base.errors import GrampWarning
+from gramp.base.errors import GrampWarning, OrderWarning
 from gramp.base.source import Span
 from gramp.base.storage import describe_os_error, is_closed_pipe
 from gramp.graph.changes import ChangeLog
@@ -32,6 +35,33 @@ def _output_failure(error: OSError) -> Exception:
     return Fault(f"cannot write the output: {describe_os_error(error)}")
 
 
+class Chooser(Protocol):
+    """Decides each choice in place of chance, while `outcomes` runs."""
+
+    def pick(self, name: str, options: Sequence[Any], count: int | None = None) -> Any: ...
+
+    def toss(self, probability: Fraction, faces: Sequence[Any]) -> Any: ...
+
+
+class Submitted(Protocol):
+    """The student's side of a run of `gramp grade`, which no claim can copy."""
+
+    @property
+    def fields(self) -> Mapping[str, FieldStore]: ...
+
+    def restart(self) -> None:
+        """Runs its top level again, with nothing left of earlier calls."""
+
+    def drew(self) -> bool:
+        """Whether it has used chance since its restart."""
+
+    def choosing(self, chooser: Chooser) -> AbstractContextManager[None]:
+        """Restarts it, and has the chooser make its choices meanwhile."""
+
+    def after_marking(self, look: Callable[[], OrderWarning | None]) -> None:
+        """Puts off a second look at the current test until it can cost no marks."""
+
+
 class Host:
     """A run's arguments, chance, input and output. A way to run programs may subclass it."""
 
@@ -42,13 +72,19 @@ class Host:
         self.chance = Random()
         self.changes = ChangeLog()
         self.started = perf_counter()
-        self.first_seed = seed
+        self.first_seed = self.order_seed = seed  # the second follows the program's `seed`
         self.seed(seed)
         self.at_prompt = False  # whether someone sits at the REPL, to be shown a picture
         self.makes_pictures = True
         self.quiet = False  # whether the warnings about a program's text are left out
         self.jobs: int | None = None  # None for one process on each core
         self.cluster: str | None = None  # a Dask scheduler's address
+        self.chooser: Chooser | None = None
+        self.submission: Submitted | None = None
+        self.graphs_tried = 0  # by the claims inside a trial of a second look
+        self.order_warnings: list[GrampWarning] | None = None  # kept here for a test's report
+        # The latest results of `outcomes`, each with what tells the choices behind one of its keys.
+        self.outcomes: deque[tuple[dict[Any, Any], Callable[[Any], list[str]]]] = deque(maxlen=8)
 
     def seed(self, seed: int) -> None:
         # Python would give a negative seed the sequence of its absolute value.
@@ -105,3 +141,10 @@ class Host:
     def show_warning(self, warning: GrampWarning) -> None:
         if not self.quiet:
             self.tell(warning.report())
+
+    def warn_of_order(self, warning: GrampWarning) -> None:
+        """Tells of a claim that failed its second look."""
+        if self.order_warnings is None:
+            self.show_warning(warning)
+        elif not self.quiet:
+            self.order_warnings.append(warning)

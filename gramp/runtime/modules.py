@@ -28,7 +28,7 @@ from gramp.values.faults import Fault
 from gramp.values.fields import FieldStore
 from gramp.values.spelling import field_names, gramp_name, python_name
 
-OF_A_RUN = ("$random", "$changes", "$warn", "$check_directions")
+OF_A_RUN = ("$random", "$changes", "$warn", "$check_directions", "$refute", "$choices_behind")
 """The names by which compiled code reaches its own run. `SUPPORT` has those that all runs share."""
 
 TestRunner = Callable[[str, FunctionType], None]
@@ -139,11 +139,6 @@ class _Submitted:
     def __getitem__(self, name: str) -> Any:
         return self._host.submitted(gramp_name(name))
 
-    def __contains__(self, name: str) -> bool:
-        """Refuses the packing of a procedure for other processes, which is all that asks this."""
-        hint = "write [f(x) for x in S]; the submissions themselves are marked in parallel"
-        raise Fault("the submission cannot be used in a procedure that runs in parallel", hint)
-
 
 class Modules:
     """A run's files, built-ins and fields. Each file is compiled once and run once."""
@@ -157,8 +152,8 @@ class Modules:
         self._warned: set[object] = set()
         self.support: dict[str, Any]
         self.support = {"$random": host.chance.random, "$changes": host.changes, "$warn": self.warn}
-        self.support |= {name: make(self) for name, make in builtins.support.items()}
-        self.dry: Modules | None = None  # those of its dry runs, once there has been one
+        self.support |= builtins.support(self)
+        self.asides: dict[type[Host], Modules] = {}  # those that copies of its procedures run under
         self._units: dict[str, Unit] = {}
         self._namespaces: dict[str, Namespace] = {}
         self._compiling: dict[str, str] = {}
@@ -170,7 +165,7 @@ class Modules:
 
     def builtin_value(self, name: str) -> Any:
         if name not in self._builtin_values and name in self.builtins:
-            self._builtin_values[name] = self.builtins[name].bind(self.host)
+            self._builtin_values[name] = self.builtins[name].bind(self)
         return self._builtin_values.get(name)
 
     def show_warnings(self, unit: Unit) -> None:

@@ -40,7 +40,7 @@ _RESULTS: dict[str, tuple[Kind, ...]] = {  # by annotation: its kind, then those
     "Queue": (Kind.QUEUE,),
     "Heap": (Kind.HEAP,),
 }
-_SUPPLIED = ("host", "changes", "wanted", "captions")
+_SUPPLIED = ("host", "modules", "changes", "wanted", "captions")
 _WRAPPER_NAMES: dict[str, Any] = {
     "Graph": Graph,
     "Edge": Edge,
@@ -52,18 +52,18 @@ _WRAPPER_NAMES: dict[str, Any] = {
 
 
 class Builtins(dict[str, "Builtin"]):
-    """The built-ins by name. `support` makes, for each run, what only compiled code can call."""
+    """The built-ins by name. `support` makes, for one run, what only compiled code calls."""
 
-    def __init__(self, **support: Callable[[Any], Any]) -> None:
-        self.support = {f"${name}": make for name, make in support.items()}
+    def __init__(self, support: Callable[[Any], dict[str, Any]] = lambda modules: {}) -> None:
+        self.support = support
 
 
 class Builtin:
     """A built-in procedure, or a value if it is `constant`.
 
-    A program does not pass these first parameters: `host` and its `changes` come from the session,
-    and `wanted` (see `Partial`) or `captions` (the text of each positional argument) from the
-    compiler. The last two are None where the compiler cannot see which built-in is called.
+    A program does not pass these first parameters: `host`, `modules` and `changes` come from the
+    session, and `wanted` (see `Partial`) or `captions` (the text of each positional argument) from
+    the compiler. The last two are None where the compiler cannot see which built-in is called.
     """
 
     def __init__(
@@ -90,7 +90,7 @@ class Builtin:
         self.takes = takes or taken
         # The result has both of these shapes.
         self.gives = gives or given, BY_ANNOTATION.get(self._types["return"], {})
-        self._uses_host = "host" in self._types
+        self.uses_host = not {"host", "modules"}.isdisjoint(self._types)
         self._supplied = [name for name in _SUPPLIED if name in self._types]
 
     @cached_property
@@ -107,7 +107,7 @@ class Builtin:
     def external(self) -> External:
         if self.constant:
             return External(builtin=self.name)
-        callbacks = tuple(x for x, kind in self._types.items() if kind.startswith("Key"))
+        callbacks = tuple(x for x, kind in self._types.items() if kind.startswith(("Key", "Task")))
         result, *items = _RESULTS.get(self._types["return"], (Kind.ANY,))
         return External(
             self.signature,
@@ -118,26 +118,27 @@ class Builtin:
             tuple(x for x, kind in self._types.items() if kind.startswith(("Items", "Members"))),
             self.shortcuts,
             callbacks,
-            repeatable=self.gives_value and not self._removes and not self._uses_host,
+            repeatable=self.gives_value and not self._removes and not self.uses_host,
             draws=self.group == "chance",
             harmless=not self._removes and not callbacks,
             takes_captions="captions" in self._types,
         )
 
-    def bind(self, host: Host, given: tuple[str, ...] | None = None) -> Any:
+    def bind(self, modules: Any, given: tuple[str, ...] | None = None) -> Any:
         """The value that a program sees, whose `given(…)` sets `wanted` or `captions`."""
+        host: Host = modules.host
         if self.constant:
             return self.function(host)
         scope = _WRAPPER_NAMES.copy()
         scope.update(run=self.function, defaults=self.defaults)
-        scope.update(host=host, changes=host.changes, wanted=given, captions=given)
+        scope.update(host=host, modules=modules, changes=host.changes, wanted=given, captions=given)
         exec(self._wrapper_text(), scope)
         wrapper: Callable[..., Any] = scope["wrapper"]
         wrapper.__name__ = wrapper.__qualname__ = self.name
         if self.external.repeatable and self.external.harmless:
             wrapper.__dict__["is_repeatable"] = True
         if {"wanted", "captions"} & self._types.keys():
-            wrapper.__dict__["given"] = cache(partial(self.bind, host))
+            wrapper.__dict__["given"] = cache(partial(self.bind, modules))
         return wrapper
 
     def _wrapper_text(self) -> str:

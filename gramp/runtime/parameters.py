@@ -28,6 +28,7 @@ __all__ = [
     "Key",
     "Members",
     "Number",
+    "Task",
     "Undirected",
     "Vertex",
     "VertexSet",
@@ -48,6 +49,8 @@ Items = Iterable[Any]
 """Any collection, to be gone through once."""
 Key = Callable[[Any], Any]
 """A procedure of one argument, or a map."""
+Task = Callable[[], Any]
+"""A procedure of no arguments."""
 
 
 class Check(NamedTuple):
@@ -139,6 +142,15 @@ def _key(value: Any, builtin: str, parameter: str) -> Key:
     return value
 
 
+def _task(value: Any, builtin: str, parameter: str) -> Task:
+    hint = f"write {builtin}(fn() => …)"
+    if type(value) is not FunctionType:
+        raise wrong_argument(builtin, parameter, "a procedure", value, hint)
+    if (signature := signature_of(value)).mismatch(0, ()):
+        raise Fault(f"{builtin} calls `{parameter}` with no argument, but it is {signature}", hint)
+    return value
+
+
 CHECKS = {
     "Graph": Check("type({0}) is Graph", _only("a graph")),
     "Undirected": Check("type({0}) is Graph and not {0}.directed", _undirected),
@@ -157,4 +169,5 @@ CHECKS = {
     "Items": Check("type({0}) is list", as_items),
     "Members": Check("False", as_members),
     "Key": Check("False", _key),
+    "Task": Check("False", _task),
 }

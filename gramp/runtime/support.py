@@ -17,10 +17,9 @@ from gramp.graph.freezing import freeze
 from gramp.graph.model import CopiedEdge, Edge, Graph, frozen_graph
 from gramp.graph.operators import graph_union, is_one_edge
 from gramp.graph.sets import NEIGHBOURS, Set, aligned, may_share, shared, without, wrap
-from gramp.messages.evidence import fail_assertion, keepsake
+from gramp.messages.evidence import Comparison, as_given, fail_assertion, keepsake
 from gramp.runtime.arithmetic import power
 from gramp.runtime.host import Where
-from gramp.runtime.refuting import refute
 from gramp.values.faults import CollectionChanged, FailedCheck, Fault
 from gramp.values.fields import Access, FieldStore
 from gramp.values.lookup import HAS_TWINS, HOLDS_MAPS, has_equal, is_equal, key_for
@@ -313,7 +312,7 @@ _CALLABLES: tuple[Any, ...] = (
         read_key,
         ways_round,
     ),
-    *(refute, shared, subset, union, unpack, update, without, wrap, xor),
+    *(Comparison, as_given, shared, subset, union, unpack, update, without, wrap, xor),
 )
 _VALUES = {
     "true": TRUE,

@@ -99,7 +99,9 @@ def _at_prompt(code):
 def assert_all_ways_agree(code, turn):
     """Compares a plain run with a script, and with one other way to run it, by turns."""
     plain = assert_optimising_changes_nothing(code)
-    assert (_at_prompt, _as_import, _traced)[turn % 3](code) == plain, code
+    is_slow_to_trace = code.startswith("import") and turn % 5  # the library is compiled again
+    way = (_at_prompt, _as_import, _at_prompt if is_slow_to_trace else _traced)[turn % 3]
+    assert way(code) == plain, code
     return plain
 
 

@@ -3,7 +3,7 @@
 import re
 
 NAMES = {"number": "ij", "set": "ST", "list": "LK", "map": "MW", "graph": "GH", "edge": "ef"}
-IMPORTS = "import colouring; import matching\n"
+MODULES = {"maximum_matching": "matching", "maximum_ind": "colouring", "dsatur": "colouring"}
 START = """G := graph {1 -- 2 -- 3 -- 1, 3 -- 4 : 2}; H := digraph {1 -> 2 -> 3, 2 -> 4}
 i := 1; j := 2; S := {1, 2}; T := {3}; L := [3, 1, 2]; K := [1, 2, 0]
 M := {0: 1, 1: 2, 2: 3, 3: 0}; W := copy(M); e := add_edge(G, 2, 4); f := add_edge(H, 4, 1)
@@ -141,4 +141,5 @@ def program(chance):
 procedure q(x, y := j) return L[y mod 3] + max(x, y) end
 """
     text = f"{START}{procedures}{block(8, 2)}\nprint(i, j, S, T, L, K, M, W, G, H, Q, P, B, kept)"
-    return IMPORTS + (f"procedure main()\n{text}\nend\nmain()" if chance.random() < 0.3 else text)
+    text = f"procedure main()\n{text}\nend\nmain()" if chance.random() < 0.3 else text
+    return "".join(f"import {MODULES[name]}\n" for name in MODULES if name in text) + text

@@ -11,23 +11,35 @@ import ast
 from gramp.compiler.emit.comprehensions import over, with_direction_check
 from gramp.compiler.emit.context import Context, Held
 from gramp.compiler.emit.operators import links
-from gramp.compiler.emit.templates import Place
+from gramp.compiler.emit.templates import LOAD, Operand, Place
 from gramp.compiler.resolve.scopes import Variable, names_in
 from gramp.syntax import nodes as n
 
-_KEEP = "KEPT = X if type(X) in plain else keepsake(X)"
+_KEEP = "KEPT = X if type(X) in plain else keepsake(X, DOMAIN)"
+_SHOWN_WHERE_FALSE = {("=", True): "=", ("!=", False): "=", ("subset", True): "subset"}
 
 
 def assert_statement(c: Context, node: n.Assert) -> list[ast.stmt]:
     place = c.at(node.condition)
-    variables = [name for generator, *_ in c.running for name in names_in(generator.pattern)]
     return place.statements(
-        "FACTS = EVIDENCE\nif FACTS: fail_assertion((TURN,) + FACTS, MESSAGE)",
-        TURN=[_fact(c, place, c.hold(name), bound=True) for name in variables],
+        "FACTS = EVIDENCE\nif FACTS: fail_assertion((TURN,) + FACTS + (CHOICES,), MESSAGE)",
+        TURN=_turns(c, place),
         FACTS=c.temporary(),
         EVIDENCE=_evidence(c, node.condition, True),
+        CHOICES=[_choices(place, *each[1:]) for each in c.running if each[2]],
         MESSAGE=c.value(node.message) if node.message else None,
     )
+
+
+def _turns(c: Context, place: Place) -> list[ast.expr]:
+    """The facts of the variables of the loops that are running."""
+    variables = [name for generator, *_ in c.running for name in names_in(generator.pattern)]
+    return [_fact(c, place, c.hold(name), bound=True) for name in variables]
+
+
+def _choices(place: Place, domain: Operand, item: Operand | None) -> ast.expr:
+    found = place.expression("choices_behind(DOMAIN, ITEM)", DOMAIN=domain, ITEM=item)
+    return place.node(ast.Starred, found, LOAD)
 
 
 def _evidence(c: Context, claim: n.Expression, wanted: bool) -> ast.expr:
@@ -40,13 +52,10 @@ def _evidence(c: Context, claim: n.Expression, wanted: bool) -> ast.expr:
             return _combine(c, claim, parts, all_must_hold=(claim.operator == "and") == wanted)
         case n.Compare():
             parts = [
-                _unless(
-                    place,
-                    test,
-                    wanted,
-                    [_fact(c, place, each) for each in operands if _varies(c, each)],
+                _unless(place, test, wanted, _compared(c, place, (relation, wanted), operands))
+                for relation, (test, *operands) in zip(
+                    claim.relations, links(c, claim), strict=True
                 )
-                for test, *operands in links(c, claim)
             ]
             return _combine(c, claim, parts, all_must_hold=wanted)
         case n.Quantifier() if claim.kind == ("forall" if wanted else "exists"):
@@ -58,6 +67,17 @@ def _evidence(c: Context, claim: n.Expression, wanted: bool) -> ast.expr:
         if isinstance(argument, n.Name) and isinstance(c.names.meaning[argument], Variable)
     ]
     return _unless(place, c.condition(claim), wanted, [_fact(c, place, each) for each in variables])
+
+
+def _compared(c: Context, place: Place, case: tuple[str, bool], both: list[Held]) -> list[ast.expr]:
+    facts = [_fact(c, place, each) for each in both if _varies(c, each)]
+    if relation := _SHOWN_WHERE_FALSE.get(case):
+        texts = [place.expression("X", X=c.source.excerpt(each.span, 60)) for each in both]
+        template = "Comparison(RELATION, A, B, TEXTS)"
+        facts.append(
+            place.expression(template, RELATION=relation, A=both[0], B=both[1], TEXTS=texts)
+        )
+    return facts
 
 
 def _varies(c: Context, operand: Held) -> bool:
@@ -92,17 +112,29 @@ def _counterexample(c: Context, claim: n.Quantifier, wanted: bool, at: int = 0) 
     """Each variable has a helper of its own, which can then be tried on smaller graphs."""
 
     def turn(place: Place) -> list[ast.stmt]:
-        names = names_in(claim.generators[at].pattern)
-        kept = {name: c.hold_in(c.temporary(), name) for name in names}
-        keeping = [place.statements(_KEEP, KEPT=kept[name], X=c.hold(name))[0] for name in kept]
-        bound = [_fact(c, place, each, bound=True) for each in kept.values()]
+        generator, domain, item = c.running[-1]
+        kept = {name: c.hold_in(c.temporary(), name) for name in names_in(generator.pattern)}
+        keeping = [
+            place.statements(_KEEP, KEPT=kept[name], X=c.hold(name), DOMAIN=domain)[0]
+            for name in kept
+        ]
+        given = [
+            place.expression(
+                "(TEXT, as_given(X, DOMAIN), True)", TEXT=name.name, X=kept[name], DOMAIN=domain
+            )
+            for name in kept
+        ]
         return keeping + place.statements(
-            "FACTS = EVIDENCE\nif FACTS: return (BOUND,) + FACTS",
+            "FACTS = EVIDENCE\nif FACTS: return (BOUND,) + FACTS + (CHOICES,)",
             FACTS=c.temporary(),
             EVIDENCE=_counterexample(c, claim, wanted, at + 1)
             if claim.generators[at + 1 :]
             else _evidence(c, claim.body, wanted),
-            BOUND=bound,
+            BOUND=given,
+            CHOICES=[_choices(place, domain, item)] if item else [],
         )
 
-    return over(c, claim, turn, only=at, call="refute(HELPER, DOMAIN)")
+    place, name = c.at(claim), c.source.excerpt(claim.generators[at].pattern.span)
+    around = place.expression("lambda: (NAME, TURN)", NAME=name, TURN=_turns(c, place))
+    call = "refute(HELPER, DOMAIN, WHERE, AROUND)"
+    return over(c, claim, turn, only=at, call=call, WHERE=c.where(claim), AROUND=around)

@@ -34,10 +34,12 @@ def over(
     prologue: Sequence[ast.stmt] = (),
     only: int | None = None,
     call: str = "HELPER(DOMAIN)",
+    **parts: object,
 ) -> ast.expr:
     """Call a helper that runs `start`, then `turn` inside all the loops, then `finish`.
 
-    With `only`, it has just that one of the loops, and `turn` sees to those after it.
+    With `only`, it has just that one of the loops, and `turn` sees to those after it. The `parts`
+    fill the further holes of `call`.
     """
     first, *later = node.generators[only:]
     generators = [first, *later] if only is None else [first]
@@ -77,7 +79,7 @@ def over(
     helper = c.define(place.function(c.fresh_name(), [_FIRST_DOMAIN], [*prologue, *body]))
     if given is None:
         call = "Lazy(HELPER, DOMAIN)" if lazy else call
-        return place.expression(call, HELPER=helper, DOMAIN=loops[0].domain)
+        return place.expression(call, HELPER=helper, DOMAIN=loops[0].domain, **parts)
     domain_body.append(place.node(ast.Return, loops[0].domain))
     domain = c.define(place.function(c.fresh_name(), list(given), domain_body))
     values = list(given.values())

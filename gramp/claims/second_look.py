@@ -1,0 +1,152 @@
+"""The second look: trying a claim that has held in other orders of its smallest graphs."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import suppress
+from itertools import islice
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from gramp.base.errors import OrderWarning
+from gramp.base.source import Source
+from gramp.claims.trials import Claim, FailedTrial, Shrinker, Trials
+from gramp.graph.orders import sketch_of
+from gramp.graph.samples import Sketch
+from gramp.messages.evidence import Remark, notes_on
+from gramp.runtime.host import DryRunEnded, Where
+from gramp.runtime.limits import Limits
+from gramp.runtime.modules import Modules
+from gramp.runtime.stack import current_watch, run_aside, run_deeply
+from gramp.values.families import Family, Listing
+from gramp.values.faults import TimedOut
+
+if TYPE_CHECKING:
+    from gramp.claims.dry_runs import Copy
+
+SIZE = 1100
+"""A look has this many trials. One on a large graph or over a further family counts as several."""
+
+USUAL_ORDERS = 10
+
+_ROUNDS = ((52, USUAL_ORDERS), (18, 30), (52, 17), (200, 2))
+"""In each round, the first so many graphs have had so many orders. 52 have up to 5 vertices."""
+
+_ITEMS_IN_A_TRIAL = 15
+_BYTES_IN_A_TRIAL = 20_000
+_GRAPHS_IN_A_TRIAL = 10
+
+_LEAST_SECONDS, _PATIENCE = 2.0, 3
+"""A trial is taken not to end after that long, or that many times as long as the whole claim."""
+
+
+class Look(NamedTuple):
+    family: Family
+    size: int
+    seconds: float  # that the claim took
+    where: Where
+    around: tuple[Any, ...]  # the name of its graph, then the facts of the loops round it
+
+    def on_copy(self, copy: Copy) -> OrderWarning | None:
+        trials = Trials(copy.procedure, copy.host, copy.reset)
+        return self._warning(trials, copy.modules, 1 + copy.size // _BYTES_IN_A_TRIAL)
+
+    def in_place(self, claim: Claim, modules: Modules) -> OrderWarning | None:
+        """The marker's look, once the marks are in and nothing is left to be disturbed."""
+        return self._warning(Trials(claim, modules.host), modules, 1)
+
+    def _warning(self, trials: Trials, modules: Modules, cost: int) -> OrderWarning | None:
+        patience = max(_LEAST_SECONDS, _PATIENCE * self.seconds)
+
+        def look() -> OrderWarning | None:
+            assert self.family.listing
+            listing, left = self.family.listing, self.size
+            for code, number, sketch in _schedule(listing, bool(self.family.sampling)):
+                trials.host.graphs_tried = 0
+                if failure := _attempt(trials, sketch, patience):
+                    listed = sketch_of(listing.decode(code))
+                    return self._confirmed(trials, modules, failure, listed, number, patience)
+                left -= cost + (sketch.n + len(sketch.edges)) // _ITEMS_IN_A_TRIAL
+                left -= trials.host.graphs_tried // _GRAPHS_IN_A_TRIAL
+                if left <= 0:
+                    break
+            return None
+
+        with suppress(DryRunEnded, TimedOut, MemoryError, RecursionError):
+            return run_aside(look, 4 * patience)
+        return None
+
+    def _confirmed(
+        self,
+        trials: Trials,
+        modules: Modules,
+        failure: FailedTrial,
+        listed: Sketch,
+        number: int,
+        patience: float,
+    ) -> OrderWarning | None:
+        """The warning for a failure, if the order is what made it."""
+        if submission := trials.host.submission:
+            trials = trials._replace(reset=submission.restart)
+            if failure.kind is None and not _attempt(trials, failure.sketch, patience):
+                return None
+        if _attempt(trials, listed, patience):
+            return None
+        if self.family.sampling and not isinstance(failure.error, _ENDLESS):
+            (shrinker := Shrinker(trials, failure, 0)).shrink(self.family.sampling)
+            failure = shrinker.best
+        name, *facts = self.around
+        facts += failure.facts or [(name, failure.sketch.graph(), True), _cause(failure, modules)]
+        file, text, span = self.where
+        orders = max(USUAL_ORDERS, number)
+        warning = OrderWarning(
+            "warning: this holds as listed, but fails in another order of a graph",
+            Source(file, text),
+            span,
+            notes=notes_on((*facts, *failure.seed_remarks))[0],
+            hint=f"give the family orders := {orders} to make this an error, "
+            "or orders := 1 to turn it off",
+        )
+        warning.orders = orders
+        return warning
+
+
+_ENDLESS = (TimedOut, MemoryError, RecursionError)
+
+
+def _schedule(listing: Listing, is_sampled: bool) -> Iterator[tuple[Any, int, Sketch]]:
+    """Yields a graph's code, and one of its orders with the number that `orders` gives that.
+
+    Samples differ in their numbering and sequence already, so each gets just one more order.
+    """
+    if is_sampled:
+        for code in listing.codes:
+            yield from ((code, 2, sketch) for sketch in islice(listing.orders_of(code), 1))
+        return
+    codes = list(islice(listing.codes, max(graphs for graphs, _ in _ROUNDS)))
+    orders: dict[int, Iterator[tuple[int, Sketch]]] = {}
+    had: dict[int, int] = {}
+    for graphs, wanted in _ROUNDS:
+        for at, code in enumerate(codes[:graphs]):
+            if at not in orders:
+                orders[at], had[at] = enumerate(listing.orders_of(code), 2), 1
+            for number, sketch in islice(orders[at], max(wanted - had[at], 0)):
+                had[at] = number
+                yield code, number, sketch
+
+
+def _attempt(trials: Trials, sketch: Sketch, patience: float) -> FailedTrial | None:
+    try:
+        return run_deeply(lambda: trials.attempt(sketch, 0), Limits(patience))
+    except _ENDLESS as error:
+        if current_watch().seconds_left <= 0:
+            raise
+        return FailedTrial(sketch, 0, None, type(error)(), trials.drew_since(0))
+
+
+def _cause(failure: FailedTrial, modules: Modules) -> Remark:
+    from gramp.runtime.reports import report
+
+    if failure.error is None or isinstance(failure.error, _ENDLESS):
+        return Remark("there it does not seem to end")
+    error = report(failure.error, modules, None)
+    return Remark(f"there it stops at {error.file}:{error.line}: {error.message}")
