@@ -72,6 +72,13 @@ def test_a_session_sees_what_a_procedure_of_another_removes():
         gramp.evaluate("S := {1, 2, 3}; for x in S where x = 1 do swap(S) end", swap=swap)
 
 
+def test_procedures_of_two_sessions_that_meet_in_a_third_see_each_others_removals():
+    swap = gramp.Session().evaluate("procedure swap(S) remove(S, 1); add(S, 9) end; swap")
+    loop = "procedure loop(f) S := {1, 2, 3}; for x in S where x = 1 do f(S) end end; loop"
+    with pytest.raises(gramp.GrampError, match="was changed while this loop"):
+        gramp.evaluate("loop(swap)", swap=swap, loop=gramp.Session().evaluate(loop))
+
+
 def stopped_at_each_line(make, change):
     """Yields a fresh value for each line of the change at which a stop can come."""
 

@@ -46,10 +46,9 @@ I = TypeVar("I", bound=Follower)  # noqa: E741
 class ChangeLog:
     """Maps and lists are Python's own and have no room for notes, so this goes by address."""
 
-    __slots__ = ("__weakref__", "_indexes", "_latest", "_linked", "count")
-
     def __init__(self) -> None:
         self.count = 0
+        self.epoch = object()  # two results of `last_change` can be compared within one epoch
         # A reused address is harmless: a loop holds its collection, so every later entry at that
         # address is about it.
         self._latest: dict[int, int] = {}
@@ -57,28 +56,32 @@ class ChangeLog:
         self._linked: WeakSet[ChangeLog] | None = None
 
     def link(self, other: ChangeLog) -> None:
-        """Has two runs hear of each other's removals, once one can call the other's procedures."""
-        for log, heard in ((self, other), (other, self)) if other is not self else ():
-            log._linked = log._linked or WeakSet()
-            log._linked.add(heard)
+        """Makes two logs one, once a run can call the procedures of another.
+
+        Compiled code holds each log, so both objects stay, and they share their attributes.
+        """
+        if self.epoch is other.epoch:
+            return
+        logs = [*(self._linked or [self]), *(other._linked or [other])]
+        merged = ChangeLog()
+        merged.count, merged._linked = max(self.count, other.count), WeakSet(logs)
+        for log in logs:
+            log.__dict__ = merged.__dict__
 
     def note_addition(self, collection: object) -> None:
         """Tells the loops over a snapshot of the collection, which Python would not stop."""
         self._latest[id(collection)] = self.count = self.count + 1
 
-    def note(self, collection: object, removed: object = SEVERAL, passes_on: bool = True) -> None:
+    def note(self, collection: object, removed: object = SEVERAL) -> None:
         address = id(collection)
         self._latest[address] = self.count = self.count + 1
         if address in self._indexes:
             # The indexes are away meanwhile, so that a stop cannot leave one half told.
-            indexes = self._indexes.pop(address)
+            indexes = self._indexes.pop(address, {})
             if removed is not SEVERAL:
                 for index in indexes.values():
                     index.removed(removed)
                 self._indexes[address] = indexes
-        if self._linked is not None and passes_on:
-            for log in list(self._linked):
-                log.note(collection, removed, passes_on=False)
 
     def remove(self, items: Set, key: object) -> None:
         """Takes a key out of a set's dict. The usual case is spelled out, for speed."""
@@ -87,7 +90,7 @@ class ChangeLog:
         if items.index is not None:
             items.index.removed(key)
         del members[key]
-        if address in self._indexes or self._linked is not None:
+        if address in self._indexes:
             self.note(members, key)
         else:
             self._latest[address] = self.count = self.count + 1
@@ -132,10 +135,17 @@ class ChangeLog:
         return indexes[make]  # type: ignore[no-any-return]
 
     def _make_room(self) -> None:
-        kept = self._indexes
-        keys = sum([len(index.members) for each in kept.values() for index in each.values()])
-        while len(kept) > _LEAST_KEPT and (len(kept) > _MOST_KEPT or keys > _MOST_KEYS_KEPT):
-            keys -= sum(len(index.members) for index in kept.pop(next(iter(kept))).values())
+        """Works on a copy of the table, which a linked run on another thread may be using."""
+        sizes = {
+            address: sum([len(index.members) for index in list(each.values())])
+            for address, each in self._indexes.copy().items()
+        }
+        kept, keys = len(sizes), sum(sizes.values())
+        for address, size in sizes.items():
+            if kept <= _LEAST_KEPT or (kept <= _MOST_KEPT and keys <= _MOST_KEYS_KEPT):
+                break
+            self._indexes.pop(address, None)
+            kept, keys = kept - 1, keys - size
 
 
 class _Gaps:

@@ -86,7 +86,7 @@ class RootedTree:
     def of(graph: Graph, edges: Members, changes: ChangeLog) -> RootedTree:
         """Reuses the last tree, so that a loop over a tree's edges checks the tree once."""
         last: RootedTree | None = graph.last_tree
-        state = graph.version, len(edges), changes, changes.last_change(edges)
+        state = graph.version, len(edges), changes.epoch, changes.last_change(edges)
         if last is None or last._edges is not edges or last._state != state:
             last = graph.last_tree = RootedTree(graph, edges)
             last._state = state
