@@ -53,6 +53,7 @@ class Border:
         self.recent: dict[int, Any] = {}
         self._older: dict[int, Any] = {}
         self.items = 0  # how many have come out during the recent generation
+        self.has_dropped = False  # whether any collection has stopped following its calls
         self._most_bytes = (
             (memory.megabytes if memory else math.inf) * MEGABYTE / _GENERATIONS_IN_MEMORY
         )
@@ -87,8 +88,10 @@ class Border:
             result = procedure(*arguments, **named)
             outward.sources = {id(copy): source for source, copy in inward.done.values()}
             outward.done = {id(copy): (copy, source) for copy, source in own}
+            outward.counts_graphs = False  # each takes the place of an earlier copy
             for copy, source in own:
                 outward.fill(source, copy)
+            outward.counts_graphs = True
             return outward.carry(result)
 
     def _call_tests(self, procedure: Any, arguments: Any, named: Any) -> Any:
@@ -105,6 +108,7 @@ class Border:
         A list or a map cannot be held weakly, so age must stand in for being out of use.
         """
         if self.items * _BYTES_AN_ITEM > self._most_bytes:
+            self.has_dropped |= bool(self._older)
             self._older, self.recent, self.items = self.recent, {}, 0
         self.recent.update({id(value): value for value in passed})
 
@@ -113,6 +117,7 @@ class _Crossing:
     """One deep copy, which keeps what is shared shared."""
 
     is_outward: bool
+    counts_graphs: bool  # whether a graph adds to the border's `items`
 
     def __init__(self, border: Border) -> None:
         self.border = border
@@ -128,7 +133,7 @@ class _Crossing:
         self.done[id(value)] = value, copy
         if kind is not Set and isinstance(value, _COLLECTIONS):
             self.fill(copy, value)
-        if self.is_outward and kind is Graph:
+        if self.counts_graphs and kind is Graph:
             self.border.items += 3 * (len(copy.V) + len(copy.E))
         elif self.is_outward and isinstance(value, _COLLECTIONS) and not is_frozen(value):
             self.border.recent[id(copy)] = copy
@@ -191,7 +196,7 @@ class _Crossing:
 
 
 class _Inward(_Crossing):
-    is_outward = False
+    is_outward = counts_graphs = False
 
     def edge(self, edge: Edge) -> Edge:
         self.border.lent[edge] = edge
@@ -199,7 +204,7 @@ class _Inward(_Crossing):
 
 
 class _Outward(_Crossing):
-    is_outward = True
+    is_outward = counts_graphs = True
 
     def __init__(self, border: Border) -> None:
         super().__init__(border)

@@ -55,6 +55,12 @@ class _Warned(NamedTuple):
     failure: Failure
 
 
+_DROPPED = (
+    "so many results came back that the oldest no longer follow the calls they are passed to; "
+    "if this test kept one for later, mark it again with a greater --memory"
+)
+
+
 def _failure(error: GrampError, output: str = "", is_general: bool = False) -> Failure:
     text = error.report()
     text = text if len(text) <= _LONGEST_REPORT else text[:_LONGEST_REPORT] + "…"
@@ -199,6 +205,8 @@ class _Examiner(Host):
             self._send(stage)  # the report has its own time
             with self._confinement.holding():  # a look at a lazy sequence runs its code
                 placed = report(raised, self._session.modules, limits.memory)
+            if self._border.has_dropped:
+                placed.notes.append(_DROPPED)
             if isinstance(raised, TimedOut):
                 placed.notes.append(f"the limit is {limits.seconds:g} s")
                 self._due = range(0)  # it may have struck in the middle of a change of sides

@@ -101,7 +101,7 @@ class FieldStore:
         if isinstance(owner, Edge):
             return self._of_edge(owner, access)
         if type(owner) is not tuple or owner not in self.joined:
-            raise FailedCheck
+            return self.table[owner]
         found = self._owner(owner, access(), reading=True)
         if found is not None and found in self.table:
             self.unread.pop(found, None)

@@ -151,3 +151,45 @@ def test_old_results_are_released_but_a_structure_in_use_is_still_followed(folde
     write({"tests.gramp": tests, "class/ann.gramp": submission})
     gramp("grade", "tests.gramp", "class", "--memory", 150, "--timeout", 100, "--csv", "book.csv")
     assert gradebook()[1][:2] == ["ann", "1"]
+
+
+def test_a_busy_structure_that_holds_a_graph_does_not_age_another(folder):
+    submission = """
+    procedure make(n) return record(G := path_graph(n), log := []) end
+    procedure note(D) push(D.log, 0) end"""
+    tests = """test "two structures" do
+      A, B := submission.make(500), submission.make(2)
+      for i in 1..150 do submission.note(A) end
+      submission.note(B)
+      assert B.log = [0]
+    end"""
+    write({"tests.gramp": tests, "class/ann.gramp": submission})
+    gramp("grade", "tests.gramp", "class", "--memory", 150, "--timeout", 100, "--csv", "book.csv")
+    assert gradebook()[1][:2] == ["ann", "1"]
+
+
+def test_a_failure_after_results_were_released_says_so(folder):
+    submission = """
+    procedure numbers() return [0 for i in 1..200000] end
+    procedure make() return [] end
+    procedure grow(L) push(L, 0) end"""
+    tests = """test "kept for later" do
+      L := submission.make()
+      for n in 1..3 do submission.numbers() end
+      submission.grow(L)
+      assert L = [0]
+    end"""
+    write({"tests.gramp": tests, "class/ann.gramp": submission})
+    gramp("grade", "tests.gramp", "class", "--memory", 150, "--timeout", 100, "--feedback", "out")
+    assert "mark it again with a greater --memory" in (folder / "out/ann.txt").read_text("utf-8")
+
+
+def test_a_pairs_field_is_read_inside_parallel_map(folder):
+    submission = "procedure mark(G) for (u, v) in G.E do (u, v).g := u; (v, u).g := -u end end"
+    tests = """test "fields" do
+      G := path_graph(3); submission.mark(G)
+      assert parallel_map(fn(e) => (e.u, e.v).g, G.E) = [1, 2]
+    end"""
+    write({"tests.gramp": tests, "class/ann.gramp": submission})
+    gramp("grade", "tests.gramp", "class", "--csv", "book.csv")
+    assert gradebook()[1][:2] == ["ann", "1"]
