@@ -155,7 +155,11 @@ class Set:
         return self.with_item(item) if type(item) in _ITEMS else NotImplemented
 
     def with_item(self, item: object) -> Set:
-        return self | wrap({freeze(item): None})
+        """As after `add`, a member that equals the item stays."""
+        if type(item) in (int, str):
+            return _made_of({**self.members, item: None}, self, self)
+        added = wrap({} if item in self else {freeze(item): None})
+        return _made_of(self.members | added.members, self, added)
 
     def __sub__(self, other: object) -> Set:
         if type(other) is not Set:

@@ -137,6 +137,8 @@ class Builtin:
         wrapper.__name__ = wrapper.__qualname__ = self.name
         if self.external.repeatable and self.external.harmless:
             wrapper.__dict__["is_repeatable"] = True
+        if self.external.takes_captions:
+            wrapper.__dict__["takes_captions"] = True
         if {"wanted", "captions"} & self._types.keys():
             wrapper.__dict__["given"] = cache(partial(self.bind, modules))
         return wrapper

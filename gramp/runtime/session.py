@@ -155,7 +155,13 @@ class Session:
         self._assigned.add(name)
 
     def _surroundings(self, source: Source) -> Surroundings:
-        own = {name: External(assigned=name in self._assigned) for name in self.variables}
+        own = {
+            name: External(
+                assigned=name in self._assigned,
+                takes_captions=callable(value) and hasattr(value, "takes_captions"),
+            )
+            for name, value in self.variables.items()
+        }
         found = self.modules.surroundings(source, Mode.INTERACTIVE, self.namespace.imported | own)
         # To compile this input again, even when a file that it imported has gone.
         return found._replace(exports_of=cache(found.exports_of))

@@ -115,9 +115,10 @@ def update(changes: ChangeLog, operator: str, own: Set, other: Set) -> Set:
     if may_share(own, other) or (may_be_an_edge and own.matches(other)):
         mine, theirs = aligned(own, other)
         if may_be_an_edge or mine is not members:
-            return {"-": sub, "union": or_, "xor": xor}[operator](own, other)  # type: ignore[no-any-return]
+            operation = {"-": sub, "union": or_, "xor": xor}.get(operator)
+            return operation(own, other) if operation else own  # `+` keeps an equal member
         items = theirs
-    if operator == "union":
+    if operator in ("union", "+"):
         members.update(items)
         return own
     for item in list(items) if items is members else items:
@@ -212,6 +213,11 @@ def store_key(changes: ChangeLog, container: object, key: object) -> object:
     if type(container) is not dict:
         raise FailedCheck
     return key_for(changes, key, container)
+
+
+def captioned(callee: Any, captions: tuple[str, ...]) -> Any:
+    """`draw` or the like, told its arguments' text. The name may since have had another value."""
+    return callee.given(captions) if hasattr(callee, "takes_captions") else callee
 
 
 def reader(changes: ChangeLog, entries: dict[Any, Any]) -> Callable[..., Any]:
@@ -312,7 +318,7 @@ _CALLABLES: tuple[Any, ...] = (
         read_key,
         ways_round,
     ),
-    *(Comparison, as_given, shared, subset, union, unpack, update, without, wrap, xor),
+    *(Comparison, as_given, captioned, shared, subset, union, unpack, update, without, wrap, xor),
 )
 _VALUES = {
     "true": TRUE,

@@ -138,3 +138,9 @@ def test_a_set_of_pairs_is_still_a_set_of_edges():
         "graph {1 -- 2, 2 -- 3, 1 -- 3, 3 -- 4}\n"
     )
     assert "could be an edge's ends" in failure("x := grid_graph(2, 2) + {(5, 5), (6, 6)}").message
+
+
+@pytest.mark.parametrize("change", ["add(S, e)", "S := S + e", "for i in 1..3 do S := S + e end"])
+def test_adding_what_equals_a_member_keeps_that_member(change):
+    code = f"procedure f() e := edge(path_graph(2), 1, 2); S := {{(2, 1)}}; {change}; print(S) end"
+    assert run(f"{code}; f()") == "{(2, 1)}\n"

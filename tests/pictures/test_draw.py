@@ -9,12 +9,22 @@ import pexpect
 import pytest
 from hypothesis import given, settings
 
+from gramp.base.source import Source
 from gramp.pictures import graph_svg, shapes
 from gramp.pictures.layout import automatic
 from gramp.pictures.limits import MAX_EDGES, MAX_OF_A_KIND, MAX_VERTICES, MOST_SHOWN_UNASKED
 from tests.kernel import running_kernel
 from tests.pictures.reading import drawn, inside, overlap, places, rectangles, texts
-from tests.support import COMMAND, environment, failure, gramp, graph_of, multigraphs, run
+from tests.support import (
+    COMMAND,
+    environment,
+    failure,
+    gramp,
+    graph_of,
+    multigraphs,
+    new_session,
+    run,
+)
 
 
 def test_each_kind_of_value_is_a_layer(folder):
@@ -36,7 +46,13 @@ def test_a_layer_is_named_by_its_argument_where_the_call_names_draw(folder):
 
     layers = '(G, S ∪\n  {2}, {3}, file := "g.svg")'
     assert legend(f"draw{layers}") == legend(f"(fn() => draw{layers})()") == ["S ∪ {2}", "{3}"]
-    assert legend(f"show{layers}") == ["{1, 2}", "{3}"]
+    assert legend(f"show{layers}") == ["S ∪ {2}", "{3}"]
+    assert legend(f"(fn(f) => f{layers})(draw)") == ["{1, 2}", "{3}"]
+    assert legend(f"show := fn(G, a, b, file) => draw(G, a, file := file); show{layers}") == ["a"]
+    session = new_session()
+    for line in ["G := path_graph(3); S := {1}; show := draw", f"show{layers}"]:
+        session.execute(Source("input", line))
+    assert texts(ElementTree.parse(folder / "g.svg").getroot(), "legend") == ["S ∪ {2}", "{3}"]
     assert legend('draw(G := G, file := "g.svg")') == []
 
 

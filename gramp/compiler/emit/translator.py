@@ -241,9 +241,9 @@ class Translator(Context):
             place.node(ast.keyword, python_name(argument.name), self.value(argument.value))
             for argument in node.named
         ]
-        if self.names.external_called(node).takes_captions:
+        if self._takes_captions(node.callee):
             captions = tuple(map(self._caption, node.arguments))
-            captioned = place.expression("F.given(CAPTIONS)", F=callee, CAPTIONS=captions)
+            captioned = place.expression("captioned(F, CAPTIONS)", F=callee, CAPTIONS=captions)
             return place.node(ast.Call, captioned, arguments, named)
         if named or not arguments or not self._may_be_a_map(node.callee):
             return place.node(ast.Call, callee.use(place), arguments, named)
@@ -254,6 +254,13 @@ class Translator(Context):
             key = "(ARGUMENTS,)" if len(arguments) > 1 else "KEY"
             template = f"F(ARGUMENTS) if type(F) is not dict else F[{key}]"
         return place.expression(template, F=callee, ARGUMENTS=arguments, KEY=arguments[0])
+
+    def _takes_captions(self, callee: n.Expression | None, depth: int = 0) -> bool:
+        """Whether this may be `draw` or the like, by its own name or as after `show := draw`."""
+        meaning = self.names.meaning[callee] if isinstance(callee, n.Name) else None
+        if not isinstance(meaning, Variable):
+            return isinstance(meaning, External) and meaning.takes_captions
+        return not depth and any(self._takes_captions(x.value, 1) for x in meaning.bindings)
 
     def _caption(self, argument: n.Expression) -> str:
         """The argument's name in a legend, which is empty for a value that is written out."""

@@ -115,6 +115,6 @@ def update(c: Context, statement: n.Assign) -> list[ast.stmt] | None:
         X=Operand(None, variable.python_name),
         Y=right,
         OWN=c.owned[variable],
-        OPERATOR="union" if value.operator == "+" else value.operator,
+        OPERATOR=value.operator,
         NEW=binary(c, value, right),
     )
