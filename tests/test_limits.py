@@ -9,12 +9,14 @@ import threading
 
 import pytest
 
+from gramp.base.errors import GrampError
+from gramp.base.source import Source
 from gramp.process import memory
 from gramp.runtime import arithmetic, sorting
 from gramp.runtime.limits import MEGABYTE, Limits, Watch
 from gramp.runtime.stack import current_watch, run_deeply
 from gramp.values.faults import TimedOut
-from tests.support import COMMAND, environment, failure, gramp, run
+from tests.support import COMMAND, environment, failure, gramp, new_session, run
 
 resource = pytest.importorskip("resource")
 on_linux = pytest.mark.skipif(sys.platform != "linux", reason="only Linux enforces the cap")
@@ -56,6 +58,20 @@ def test_the_time_limit_holds_inside_one_long_operation_and_the_prompt_goes_on()
     )
     stops = re.findall(r"(?m)^<input \d+>:1:\d+: the time limit ran out here$", done.stderr)
     assert (len(stops), done.stdout) == (len(works), "true\n")
+
+
+def test_a_second_stop_does_not_take_the_place_of_the_first_report(monkeypatch):
+    session, calls = new_session(), []
+
+    def struck_the_second_time():
+        calls.append(None)
+        if len(calls) == 2:
+            raise TimedOut
+
+    monkeypatch.setattr(session.modules, "forget_unfinished", struck_the_second_time)
+    with pytest.raises(GrampError, match="zero"):
+        session.execute(Source("input", "1 / 0"))
+    assert len(calls) == 3
 
 
 def test_the_time_limit_ends_a_wait_for_input():

@@ -67,22 +67,31 @@ class Session:
         """
         # The report is made where the task ran, while its memory and stack are still there. The
         # second layer reports a failure of that report, and the third a stop outside the task.
-        reported = partial(self._reporting, partial(self._reporting, task))
+        reports: list[BaseException] = []
+        reported = partial(self._reporting, reports, partial(self._reporting, reports, task))
         limits = Limits(self.timeout, self.memory)
-        return self._reporting(lambda: run_deeply(reported, limits), STOPS)
+        return self._reporting(reports, lambda: run_deeply(reported, limits), STOPS)
 
     def _reporting(
-        self, task: Callable[[], T], caught: tuple[type[BaseException], ...] = (BaseException,)
+        self,
+        reports: list[BaseException],
+        task: Callable[[], T],
+        caught: tuple[type[BaseException], ...] = (BaseException,),
     ) -> T:
+        """The first report stands, as a stop may strike again while the run's values are freed."""
         try:
             return task()
         except (BrokenPipeError, Interrupted, SystemExit):
             raise
         except caught as raised:
             self.modules.forget_unfinished()
-            interrupted, error = isinstance(raised, KeyboardInterrupt), self.report(raised)
+            if not reports:
+                error = self.report(raised)
+                reports.append(
+                    Interrupted(error) if isinstance(raised, KeyboardInterrupt) else error
+                )
         # Out here, the error does not keep the failed run's frames alive.
-        raise Interrupted(error) if interrupted else error
+        raise reports[0]
 
     def report(self, raised: BaseException) -> GrampError:
         if isinstance(raised, GrampError):
