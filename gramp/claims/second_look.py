@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from contextlib import suppress
 from itertools import islice
+from math import inf
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from gramp.base.errors import OrderWarning
@@ -23,13 +24,27 @@ from gramp.values.faults import TimedOut
 if TYPE_CHECKING:
     from gramp.claims.dry_runs import Copy
 
-SIZE = 1100
+SIZE = 1500
 """A look has this many trials. One on a large graph or over a further family counts as several."""
 
 USUAL_ORDERS = 10
 
-_ROUNDS = ((52, USUAL_ORDERS), (18, 30), (52, 17), (200, 2))
-"""In each round, the first so many graphs have had so many orders. 52 have up to 5 vertices."""
+
+class _Round(NamedTuple):
+    """After it, the first so many graphs have had so many orders, unless they have more edges."""
+
+    graphs: int
+    orders: int
+    most_edges: float = inf
+
+
+_ROUNDS = (
+    _Round(52, USUAL_ORDERS),  # the graphs on up to 5 vertices
+    _Round(18, 30),  # those on up to 4
+    _Round(52, 17),
+    _Round(322, 4, most_edges=4),  # the digraphs as far as the trees on 5 vertices
+    _Round(238, 2),  # the digraphs on up to 4 vertices
+)
 
 _ITEMS_IN_A_TRIAL = 15
 _BYTES_IN_A_TRIAL = 20_000
@@ -122,11 +137,13 @@ def _schedule(listing: Listing, is_sampled: bool) -> Iterator[tuple[Any, int, Sk
         for code in listing.codes:
             yield from ((code, 2, sketch) for sketch in islice(listing.orders_of(code), 1))
         return
-    codes = list(islice(listing.codes, max(graphs for graphs, _ in _ROUNDS)))
+    codes = list(islice(listing.codes, max(each.graphs for each in _ROUNDS)))
     orders: dict[int, Iterator[tuple[int, Sketch]]] = {}
     had: dict[int, int] = {}
-    for graphs, wanted in _ROUNDS:
+    for graphs, wanted, most_edges in _ROUNDS:
         for at, code in enumerate(codes[:graphs]):
+            if most_edges < inf and len(listing.decode(code).edges) > most_edges:
+                continue
             if at not in orders:
                 orders[at], had[at] = enumerate(listing.orders_of(code), 2), 1
             for number, sketch in islice(orders[at], max(wanted - had[at], 0)):

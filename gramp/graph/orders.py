@@ -11,8 +11,12 @@ from gramp.graph.model import Edge, Graph
 from gramp.graph.samples import Sketch
 from gramp.graph.trees import shuffle
 
-_TRIES_FOR_NEW_EDGES = 4
-"""Most faults depend on the numbering alone, so one that gives new edges is tried for."""
+_TRIES_FOR_NEW = 4
+"""Most faults depend on the numbering alone, or on the sequence and which vertex is 1. So each of
+those is drawn up to this often, for one that has not come yet."""
+
+_MOST_ROOTS = 6
+"""A deepest search is sought from just the last few vertices, so a large graph costs no more."""
 
 _MOST_REPEATS = 50
 """After this many orders in a row that were given already, a graph is taken to have no more."""
@@ -45,16 +49,20 @@ def other_orders(sketch: Sketch, seed: int) -> Iterator[Sketch]:
     """Yields different orders, which come from the sketch and the seed alone.
 
     The second is the sketch backwards, which undoes at once all that is kind about a listed order.
+    The third runs against a search. Chance seldom turns every step of a long path the wrong way.
     """
     if not sketch.edges:
         return
     chance, labels = Random(f"{seed} {sketch.n} {sketch.edges}"), list(range(1, sketch.n + 1))
     given, edge_sets, repeats = {sketch}, {_edge_set(sketch, labels)}, 0
+    sequences: set[tuple[int, ...]] = set()
     while repeats < _MOST_REPEATS:
         if len(given) == 2 and not repeats:
             labels, edges = sorted(labels, reverse=True), list(reversed(sketch.edges))
+        elif len(given) == 3 and not repeats:
+            labels, edges = _against_a_search(sketch)
         else:
-            for _ in range(_TRIES_FOR_NEW_EDGES):
+            for _ in range(_TRIES_FOR_NEW):
                 shuffle(labels, chance)
                 if _edge_set(sketch, labels) not in edge_sets:
                     break
@@ -62,7 +70,13 @@ def other_orders(sketch: Sketch, seed: int) -> Iterator[Sketch]:
                 (u, v, weight) if sketch.directed or chance.random() < 0.5 else (v, u, weight)
                 for u, v, weight in sketch.edges
             ]
-            shuffle(edges, chance)
+            sequence = list(range(len(edges)))
+            for _ in range(_TRIES_FOR_NEW):
+                shuffle(sequence, chance)
+                if (seen_from_1 := (labels.index(1), *sequence)) not in sequences:
+                    break
+            sequences.add(seen_from_1)
+            edges = [edges[at] for at in sequence]
         moved = tuple([(labels[u - 1], labels[v - 1], weight) for u, v, weight in edges])
         order = Sketch(sketch.n, moved, sketch.directed)
         repeats = repeats + 1 if order in given else 0
@@ -70,6 +84,37 @@ def other_orders(sketch: Sketch, seed: int) -> Iterator[Sketch]:
             given.add(order)
             edge_sets.add(_edge_set(sketch, labels))
             yield order
+
+
+def _against_a_search(sketch: Sketch) -> tuple[list[int], list[Any]]:
+    """Gives labels and edges. Vertex 1 starts a deepest search, and the rest run back to it."""
+    vertices = range(1, sketch.n + 1)
+    successors: dict[int, list[int]] = {v: [] for v in vertices}
+    for u, v, _ in sketch.edges:
+        successors[u].append(v)
+        if not sketch.directed:
+            successors[v].append(u)
+    searches = (_depths(successors, root) for root in vertices[-_MOST_ROOTS:])
+    depth = max(searches, key=lambda found: max(found.values()))
+    root, *rest = dict.fromkeys([*depth, *vertices])
+    label = {v: at for at, v in enumerate([root, *reversed(rest)], 1)}
+    edges = [
+        (u, v, weight) if sketch.directed or depth.get(u, 0) > depth.get(v, 0) else (v, u, weight)
+        for u, v, weight in sketch.edges
+    ]
+    edges.sort(key=lambda edge: -depth.get(edge[0], 0) - depth.get(edge[1], 0))
+    return [label[v] for v in vertices], edges
+
+
+def _depths(successors: dict[int, list[int]], root: int) -> dict[int, int]:
+    """The distance of each vertex that the root reaches, nearest first."""
+    depth, pending = {root: 0}, [root]
+    for u in pending:
+        for v in successors[u]:
+            if v not in depth:
+                depth[v] = depth[u] + 1
+                pending.append(v)
+    return depth
 
 
 def _edge_set(sketch: Sketch, labels: list[int]) -> frozenset[tuple[int, int]]:
