@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from fractions import Fraction
+from math import isclose
 from time import perf_counter
 from typing import Any
 
@@ -28,6 +29,9 @@ def seed(host: Host, n: int) -> None:
     gramp> seed(7); a := random(); seed(7); a = random()
     true
     """
+    if host.chooser:
+        hint = "after seed(n) its choices are fixed; call it before outcomes, or not at all"
+        raise Fault("outcomes cannot follow a procedure that calls seed", hint)
     host.seed(n)
     host.order_seed = n
 
@@ -46,7 +50,7 @@ def random(host: Host) -> float:
 def coin(host: Host, p: Weight = 0.5) -> bool:
     """True with probability p.
 
-    For `outcomes`, a real counts as the simplest fraction that gives it, so 1/3 is exactly a third.
+    For `outcomes`, a real within rounding of a simple fraction counts as that, so 1/3 is exact.
 
     gramp> print(coin(1), coin(0), coin() in {true, false})
     true false true
@@ -59,11 +63,11 @@ def coin(host: Host, p: Weight = 0.5) -> bool:
 
 
 def _simplest(p: Weight) -> Fraction:
-    """The fraction that a real stands for: a simple one that rounds to it, or else its decimal."""
+    """The fraction that a real stands for: a simple one within rounding, or else its decimal."""
     if type(p) is not float:
         return Fraction(p)
     simple = Fraction(p).limit_denominator(_SIMPLE_DENOMINATOR)
-    return simple if float(simple) == p else Fraction(repr(p))
+    return simple if 0 < simple < 1 and isclose(simple, p, rel_tol=1e-13) else Fraction(repr(p))
 
 
 @builtin("chance")

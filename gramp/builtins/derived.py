@@ -54,7 +54,8 @@ def reordered(host: Host, G: Graph) -> Graph:
     """G in a random order: its labels dealt out afresh, its edges shuffled, and their ends swapped.
 
     The result is isomorphic to G, and has the same V. Weights and attributes follow their edges and
-    vertices, an arc keeps its direction, and each edge's `origin` is the one in G.
+    vertices, an arc keeps its direction, and each edge's `origin` is the one in G. Fields such as
+    `e.f` do not follow.
 
     gramp> H := reordered(graph {1 -- 2 : 5, 2 -- 3 : 7}); print(H.V, sorted(e.weight for e in H.E))
     {1, 2, 3} [5, 7]

@@ -35,21 +35,25 @@ class DryHost(Host):
 
 
 class Copy:
-    """A procedure with all that it can reach, as those are now. It runs under a host of its own."""
+    """A procedure with all that it can reach, as those are now.
+
+    It runs under a host of its own, or without `make_host` under that of the run.
+    """
 
     def __init__(
         self,
         procedure: Callable[..., Any],
         modules: Modules,
-        make_host: type[Host],
+        make_host: type[Host] | None,
         most_bytes: int = 0,
     ) -> None:
         self.originals, self.copies = IdentityTable(), IdentityTable()
         self._parcel = pack(procedure, self.originals, modules.host, most_bytes=most_bytes)
         self.size, self.is_whole = len(self._parcel.data), self._parcel.portable
-        if make_host not in modules.asides:
+        self.shared = self._parcel.attached  # what could not be copied
+        if make_host and make_host not in modules.asides:
             modules.asides[make_host] = Modules(modules.builtins, make_host())
-        self.modules = modules.asides[make_host]
+        self.modules = modules.asides[make_host] if make_host else modules
         self.host = self.modules.host
         self.host.order_seed, self.host.started = modules.host.order_seed, modules.host.started
 
@@ -73,9 +77,13 @@ class Copy:
 
 
 def dry_copy(procedure: Callable[..., Any], modules: Modules, most_bytes: int) -> Copy | None:
-    """A copy for a dry run, unless it would be too large or would share a value with the run."""
+    """A copy for a dry run, unless it would be too large or would share a value with the run.
+
+    The marker's copy needs its submission, and is not run until nothing is left to be disturbed.
+    """
+    is_marking = modules.host.submission is not None
     try:
-        copy = Copy(procedure, modules, DryHost, most_bytes)
+        copy = Copy(procedure, modules, None if is_marking else DryHost, most_bytes)
     except (TooLarge, RecursionError):
         return None
-    return copy if copy.is_whole else None
+    return copy if copy.is_whole or is_marking else None

@@ -18,6 +18,7 @@ from gramp.values.faults import TimedOut
 from gramp.values.fields import FieldStore
 from gramp.values.snapshots import cell_value
 from gramp.values.spelling import gramp_name
+from gramp.values.types import MISSING
 
 if TYPE_CHECKING:
     from gramp.claims.dry_runs import Copy
@@ -46,7 +47,7 @@ def leftovers(
         if trials.attempt(sketch, seed or 0) or (seed is None and trials.drew_since(0)):
             return None
         if copy:
-            return _fields(modules, copy, sketch, seed or 0) or list(_variables(claim, copy))
+            return _fields(modules, copy, sketch, seed or 0) or list(_changed(claim, modules, copy))
         return None if submission and submission.drew() else fields
 
     chance = modules.host.chance.getstate()
@@ -79,9 +80,13 @@ def _fields(modules: Modules, copy: Copy, sketch: Sketch, seed: int) -> list[str
     return found
 
 
-def _variables(claim: Any, copy: Copy) -> Iterator[str]:
+def _changed(claim: Any, modules: Modules, copy: Copy) -> Iterator[str]:
     """The fields and the variables in the claim's sight that are not as they were."""
     copy.reset()
+    for field in [each for each in copy.values if type(each) is FieldStore]:
+        table = modules.fields[field.name].table
+        if any(is_label(x) and table[x] != field.table.get(x, MISSING) for x in table):
+            yield f"the field `{field.name}`"
     now, before = map(_in_sight, (claim, copy.procedure))
     for name, value in before.items():
         texts = (show(each, _COMPARED_LENGTH) for each in (value, now.get(name)))

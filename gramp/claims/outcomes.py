@@ -139,7 +139,7 @@ class _Path:
 def _unrepeatable() -> Fault:
     return Fault(
         "outcomes needs a procedure that does the same after the same choices",
-        "it must not depend on clock(), on a file that changes, or on a Python function's state",
+        "it must not depend on clock(), or on a file that changes",
     )
 
 
@@ -158,6 +158,10 @@ class _Runs:
     def __init__(self, procedure: Callable[[], Any], modules: Modules) -> None:
         self._modules = modules
         self._copy = Copy(procedure, modules, _BranchingHost)
+        if any(hasattr(each, "python_function") for each in self._copy.shared):
+            hint = "its chances and its state are out of sight; write it in Gramp, or call it first"
+            raise Fault("outcomes cannot follow a Python function", hint)
+        self._weights: dict[Any, dict[Edge, Any]] = {}  # those of the edges in each result
 
     def run(self, path: _Path) -> Any:
         """The frozen result of one run. A run that tells its choices prints nothing."""
@@ -169,26 +173,32 @@ class _Runs:
         self._copy.reset()
         with outer.submission.choosing(path) if outer.submission else nullcontext():
             result = self._copy.procedure()
+        weights: dict[Edge, Any] = {}
         try:
-            return self._comparable(freeze(result))
+            result = self._comparable(freeze(result), weights)
         except NotAKey as refusal:
             hint = "give tuple(L) for a list, set(items(M)) for a map, or one field of a record"
             message = f"the results are keys of a map, which {describe(refusal.value)} cannot be"
             raise Fault(message, hint) from None
+        if weights and self._weights.setdefault(result, weights) != weights:
+            hint = "give what you need of the weights instead, such as weight(K)"
+            raise Fault("two runs give the same edges with different weights", hint)
+        return result
 
-    def _comparable(self, value: Any) -> Any:
+    def _comparable(self, value: Any, weights: dict[Edge, Any]) -> Any:
         """The value with each edge that its run made as a pair, which other runs can give too."""
         if isinstance(value, Edge):
             original = take_apart(value, CopiedEdge)[0] if type(value) is CopiedEdge else value
             if self._copy.copies.find(original):
+                weights[value] = value.weight
                 return value
             is_ordered = value.directed or value.u == value.v
             return tuple(value) if is_ordered else Set(dict.fromkeys(value), FROZEN)
         if type(value) is tuple:
-            return tuple([self._comparable(each) for each in value])
+            return tuple([self._comparable(each, weights) for each in value])
         if type(value) is not Set:
             return value
-        members = dict.fromkeys([self._comparable(each) for each in value])
+        members = dict.fromkeys([self._comparable(each, weights) for each in value])
         if len(members) < len(value):
             hint = "make the graph before the call of outcomes"
             raise Fault("a result has parallel edges that its run made, which look alike", hint)
@@ -239,5 +249,9 @@ def outcomes(procedure: Callable[[], Any], modules: Modules) -> dict[Any, Fracti
             hint = "try a smaller case, or call the procedure many times to estimate the chances"
             raise Fault(f"outcomes stopped: it would need more than {MOST_RUNS:,} runs", hint)
         taken = path.following()
-    modules.host.outcomes.append((found, lambda item: runs.choices(first_choices[item])))
+
+    def explain(result: Any) -> list[str]:
+        return runs.choices(first_choices[result]) if result in first_choices else []
+
+    modules.host.outcomes.append((found, explain))
     return found

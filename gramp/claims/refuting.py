@@ -8,8 +8,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Callable, Iterator
-from contextlib import suppress
-from functools import partial
+from contextlib import contextmanager, suppress
 from time import monotonic
 from typing import TYPE_CHECKING, Any
 
@@ -19,9 +18,10 @@ from gramp.claims.trials import Claim, Facts, Shrinker, Trials
 from gramp.graph.model import Graph
 from gramp.graph.orders import sketch_of
 from gramp.graph.samples import Sampling
-from gramp.messages.evidence import Remark
+from gramp.messages.evidence import NOTES, Remark
 from gramp.runtime.host import DryRunEnded, Host, Where
 from gramp.runtime.modules import Modules
+from gramp.runtime.stack import current_watch
 from gramp.values.families import Family, Reordered, family_of
 from gramp.values.types import Lazy
 
@@ -34,7 +34,7 @@ MOST_BYTES = 4_000_000
 _SEEDS = 1_000_000
 
 _LOOKS_AT_A_PLACE = 12
-"""A claim in a loop or a procedure gets this many whole looks in a run."""
+"""A claim in a loop or a procedure gets this many whole looks in a run, or in each test."""
 
 _PARTS_OF_A_LOOK = 10
 """A claim inside another one over a family gets a look this many times smaller, that often."""
@@ -43,8 +43,9 @@ _PARTS_OF_A_LOOK = 10
 class Refuter:
     def __init__(self, modules: Modules) -> None:
         self._modules = modules
+        self._test: object = None  # the `order_warnings` of the test that the next two are about
         self._spent: Counter[Where] = Counter()  # in parts of a look
-        self._warned: dict[tuple[Where, int], object] = {}  # each place warns once in each test
+        self._warned: set[Where] = set()
         self._depth = 0  # how many claims over families are under way
 
     def refute(self, claim: Claim, domain: Any, where: Where, around: Callable[[], Any]) -> Facts:
@@ -54,6 +55,8 @@ class Refuter:
             return claim(domain)
         if host.is_dry_run:
             return self._first_look(claim, _counted(family, host), None)
+        if host.order_warnings is not self._test:
+            self._test, self._spent, self._warned = host.order_warnings, Counter(), set()
         parts = 1 if self._depth else _PARTS_OF_A_LOOK
         self._spent[where] += parts
         is_due = self._spent[where] <= _LOOKS_AT_A_PLACE * _PARTS_OF_A_LOOK
@@ -61,32 +64,46 @@ class Refuter:
         started = monotonic()
         try:
             self._depth += 1
-            facts = self._first_look(claim, family, copy)
+            facts = self._first_look(claim, family, None if host.submission else copy)
         finally:
             self._depth -= 1
-        is_new = (where, id(host.order_warnings)) not in self._warned
-        if not facts and is_due and is_new and family.listing and family.listing.orders is None:
+        is_in_one_order = family.listing and family.listing.orders is None
+        if copy and is_in_one_order and not facts and where not in self._warned:
             size = second_look.SIZE * parts // _PARTS_OF_A_LOOK
-            look = second_look.Look(family, size, monotonic() - started, where, around())
+            look = second_look.Look(copy, family, size, monotonic() - started, where, around())
             if host.submission:
-                host.submission.after_marking(partial(look.in_place, claim, self._modules))
-            elif copy and (warning := look.on_copy(copy)):
-                self._warned[where, id(host.order_warnings)] = host.order_warnings
+                host.submission.after_marking(look.warning)
+                return None
+            with _off_the_clock(host):
+                warning = look.warning()
+            if warning:
+                self._warned.add(where)
                 host.warn_of_order(warning)
         return facts
 
     def _copy(self, claim: Claim) -> Copy | None:
-        from gramp.claims.dry_runs import dry_copy  # a run with no such claim never loads this
+        with _off_the_clock(self._modules.host), current_watch().clock_stopped():
+            from gramp.claims.dry_runs import dry_copy  # most runs never load this
 
-        return None if self._modules.host.submission else dry_copy(claim, self._modules, MOST_BYTES)
+            return dry_copy(claim, self._modules, MOST_BYTES)
 
     def _first_look(self, claim: Claim, family: Family, copy: Copy | None) -> Facts:
         if family.sampling:
             return self._on_samples(claim, family, family.sampling, copy)
-        facts = claim(family.lazy())
-        if facts and family.listing and type(graph := facts[0][1]) is Graph:
-            return (*facts, *leftovers(claim, self._modules, copy, sketch_of(graph), None))
-        return facts
+        try:
+            facts = claim(family.lazy())
+        except (MemoryError, RecursionError, BrokenPipeError):
+            raise
+        except Exception as error:
+            remarks = self._leftovers(claim, family.listing and family.at_hand(), copy)
+            setattr(error, NOTES, [*getattr(error, NOTES, ()), *(each.text for each in remarks)])
+            raise
+        return facts and (*facts, *self._leftovers(claim, family.listing and facts[0][1], copy))
+
+    def _leftovers(self, claim: Claim, graph: object, copy: Copy | None) -> list[Remark]:
+        if not isinstance(graph, Graph):
+            return []
+        return leftovers(claim, self._modules, copy, sketch_of(graph), None)
 
     def _on_samples(
         self, claim: Claim, family: Family, sampling: Sampling, copy: Copy | None
@@ -116,13 +133,22 @@ class Refuter:
         finally:
             host.chance.setstate(state)
 
-    def choices_behind(self, domain: Any, item: Any) -> tuple[Remark, ...]:
+    def choices_behind(self, whole: Any, item: Any) -> tuple[Remark, ...]:
         """The choices that led to an item, if a failed claim had it from `outcomes`."""
-        members = getattr(domain, "members", None) if not hasattr(domain, "items") else domain
-        for outcomes, explain in reversed(self._modules.host.outcomes):
-            if type(members) is dict and members.keys() == outcomes.keys():
+        for outcomes, explain in self._modules.host.outcomes:
+            if whole is outcomes:
                 return tuple(map(Remark, explain(item)))
         return ()
+
+
+@contextmanager
+def _off_the_clock(host: Host) -> Iterator[None]:
+    """Leaves the time out of the program's `clock()`."""
+    started = monotonic()
+    try:
+        yield
+    finally:
+        host.started += monotonic() - started
 
 
 def _counted(family: Family, host: Host) -> Family:

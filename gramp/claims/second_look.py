@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from contextlib import suppress
-from itertools import islice
+from itertools import islice, takewhile
 from math import inf
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from gramp.base.errors import OrderWarning
 from gramp.base.source import Source
-from gramp.claims.trials import Claim, FailedTrial, Shrinker, Trials
+from gramp.claims.trials import FailedTrial, Shrinker, Trials
 from gramp.graph.orders import sketch_of
 from gramp.graph.samples import Sketch
 from gramp.messages.evidence import Remark, notes_on
@@ -55,31 +55,25 @@ _LEAST_SECONDS, _PATIENCE = 2.0, 3
 
 
 class Look(NamedTuple):
+    copy: Copy  # of the claim, from before its first graph
     family: Family
     size: int
     seconds: float  # that the claim took
     where: Where
     around: tuple[Any, ...]  # the name of its graph, then the facts of the loops round it
 
-    def on_copy(self, copy: Copy) -> OrderWarning | None:
-        trials = Trials(copy.procedure, copy.host, copy.reset)
-        return self._warning(trials, copy.modules, 1 + copy.size // _BYTES_IN_A_TRIAL)
-
-    def in_place(self, claim: Claim, modules: Modules) -> OrderWarning | None:
-        """The marker's look, once the marks are in and nothing is left to be disturbed."""
-        return self._warning(Trials(claim, modules.host), modules, 1)
-
-    def _warning(self, trials: Trials, modules: Modules, cost: int) -> OrderWarning | None:
+    def warning(self) -> OrderWarning | None:
+        copy, cost = self.copy, 1 + self.copy.size // _BYTES_IN_A_TRIAL
         patience = max(_LEAST_SECONDS, _PATIENCE * self.seconds)
 
         def look() -> OrderWarning | None:
             assert self.family.listing
+            trials = Trials(copy.procedure, copy.host, copy.reset)
             listing, left = self.family.listing, self.size
             for code, number, sketch in _schedule(listing, bool(self.family.sampling)):
                 trials.host.graphs_tried = 0
                 if failure := _attempt(trials, sketch, patience):
-                    listed = sketch_of(listing.decode(code))
-                    return self._confirmed(trials, modules, failure, listed, number, patience)
+                    return self._confirmed(trials, failure, listing, code, number, patience)
                 left -= cost + (sketch.n + len(sketch.edges)) // _ITEMS_IN_A_TRIAL
                 left -= trials.host.graphs_tried // _GRAPHS_IN_A_TRIAL
                 if left <= 0:
@@ -90,36 +84,48 @@ class Look(NamedTuple):
             return run_aside(look, 4 * patience)
         return None
 
+    def _restart(self) -> None:
+        """Resets the copy and the submission, which takes too long to do before every trial."""
+        self.copy.reset()
+        if submission := self.copy.host.submission:
+            submission.restart()
+
     def _confirmed(
         self,
         trials: Trials,
-        modules: Modules,
         failure: FailedTrial,
-        listed: Sketch,
+        listing: Listing,
+        code: Any,
         number: int,
         patience: float,
     ) -> OrderWarning | None:
         """The warning for a failure, if the order is what made it."""
-        if submission := trials.host.submission:
-            trials = trials._replace(reset=submission.restart)
+        if trials.host.submission:
+            trials = trials._replace(reset=self._restart)
             if failure.kind is None and not _attempt(trials, failure.sketch, patience):
                 return None
-        if _attempt(trials, listed, patience):
+        if _attempt(trials, sketch_of(listing.decode(code)), patience):
             return None
         if self.family.sampling and not isinstance(failure.error, _ENDLESS):
             (shrinker := Shrinker(trials, failure, 0)).shrink(self.family.sampling)
             failure = shrinker.best
         name, *facts = self.around
-        facts += failure.facts or [(name, failure.sketch.graph(), True), _cause(failure, modules)]
+        cause = None if failure.facts else _cause(failure, self.copy.modules)
+        facts += failure.facts or [(name, failure.sketch.graph(), True), cause]
         file, text, span = self.where
         orders = max(USUAL_ORDERS, number)
+        caveat = ""
+        if failure.drew:
+            caveat = "; with other random numbers it may pass, so assert it of this graph too"
+        elif not self.family.sampling and _is_hidden(trials, listing, code, orders, patience):
+            caveat = "; but first reset what one graph leaves for the next, as that hides it"
         warning = OrderWarning(
             "warning: this holds as listed, but fails in another order of a graph",
             Source(file, text),
             span,
             notes=notes_on((*facts, *failure.seed_remarks))[0],
             hint=f"give the family orders := {orders} to make this an error, "
-            "or orders := 1 to turn it off",
+            f"or orders := 1 to turn it off{caveat}",
         )
         warning.orders = orders
         return warning
@@ -149,6 +155,16 @@ def _schedule(listing: Listing, is_sampled: bool) -> Iterator[tuple[Any, int, Sk
             for number, sketch in islice(orders[at], max(wanted - had[at], 0)):
                 had[at] = number
                 yield code, number, sketch
+
+
+def _is_hidden(trials: Trials, listing: Listing, last: Any, orders: int, patience: float) -> bool:
+    """Whether the claim holds with `orders` as far as this graph, when nothing is reset between."""
+    codes = [*takewhile(lambda code: code != last, listing.codes), last]
+    family = listing._replace(codes=codes, orders=orders).family()
+    trials.reset()
+    with suppress(Exception, TimedOut):
+        return not run_deeply(lambda: trials.claim(family.lazy()), Limits(patience))
+    return False
 
 
 def _attempt(trials: Trials, sketch: Sketch, patience: float) -> FailedTrial | None:

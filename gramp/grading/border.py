@@ -57,7 +57,7 @@ class Border:
         self._most_bytes = (
             (memory.megabytes if memory else math.inf) * MEGABYTE / _GENERATIONS_IN_MEMORY
         )
-        self._procedures: dict[Any, Any] = {}  # each to its stand-in on the other side, and back
+        self.procedures: dict[Any, Any] = {}  # each to its stand-in on the other side, and back
 
     def fetch(self, read: Callable[[], Any]) -> Any:
         """A value of the submission's, for the tests."""
@@ -65,7 +65,7 @@ class Border:
             return _Outward(self).carry(read())
 
     def stand_in(self, procedure: FunctionType, is_students: bool) -> Any:
-        if procedure not in self._procedures:
+        if procedure not in self.procedures:
             signature = signature_of(procedure)
             call = self._call_submission if is_students else self._call_tests
 
@@ -76,8 +76,8 @@ class Border:
                 return call(procedure, arguments, named)
 
             stand_in.__name__ = procedure.__name__
-            self._procedures |= {procedure: stand_in, stand_in: procedure}
-        return self._procedures[procedure]
+            self.procedures |= {procedure: stand_in, stand_in: procedure}
+        return self.procedures[procedure]
 
     def _call_submission(self, procedure: Any, arguments: Any, named: Any) -> Any:
         inward, outward = _Inward(self), _Outward(self)

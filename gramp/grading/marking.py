@@ -118,7 +118,9 @@ class _Examiner(Host):
         self._border = self._new_border()
         self._output = Tail()
         self._looks: dict[int, list[Look]] = {}  # by test, for those that have passed so far
-        self.submission = StudentSide(self._student, self._confinement, self._put_off)
+        self.submission = StudentSide(
+            self._student, self._confinement, self._put_off, lambda: self._border.procedures
+        )
 
     def run(self) -> None:
         usual, sys.stdin = sys.stdin, io.StringIO()
@@ -179,7 +181,7 @@ class _Examiner(Host):
         if self._number not in self._due:
             return
         chance = self.chance.getstate()
-        self._border = self._new_border()
+        self._border, self.order_warnings = self._new_border(), []
         failure = self._try(_LOADING, self._load) or self._try(_TESTING, body)
         self._send(failure)
         if failure:

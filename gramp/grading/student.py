@@ -23,6 +23,7 @@ from gramp.syntax import nodes as n
 from gramp.syntax.parser import parse
 from gramp.values.faults import Fault
 from gramp.values.fields import FieldStore
+from gramp.values.snapshots import Snapshot, reachable
 from gramp.values.spelling import python_name
 
 Look = Callable[[], OrderWarning | None]
@@ -49,6 +50,10 @@ class Student(Modules):
         self.unit(self._path)
         self.run(self._path)
         self._homes = {k: self.run(x.owner).variables for k, x in self.exports(self._path).items()}
+
+    def variables(self) -> list[dict[str, Any]]:
+        """Those of each file that it has run."""
+        return [each.variables for each in self._namespaces.values()]
 
     def value(self, name: str) -> Any:
         variables = self._homes.get(name, {})
@@ -90,10 +95,15 @@ class StudentSide:
     """What a claim of the tests can do with the submission; see `Submitted`."""
 
     def __init__(
-        self, student: Student, confinement: Confinement, after_marking: Callable[[Look], None]
+        self,
+        student: Student,
+        confinement: Confinement,
+        after_marking: Callable[[Look], None],
+        handed_out: Callable[[], object],
     ) -> None:
         self._student, self._confinement = student, confinement
         self._after_marking = after_marking
+        self._handed_out = handed_out  # gives the procedures that have crossed to the tests
         self._chance: object = None  # as it was after the last restart
 
     @property
@@ -110,15 +120,15 @@ class StudentSide:
 
     @contextmanager
     def choosing(self, chooser: Chooser) -> Iterator[None]:
-        host, outer = self._student.host, self._student.host.chooser
-        host.chooser = None
+        student, host = self._student, self._student.host
+        before = Snapshot(reachable([*student.variables(), student.fields, self._handed_out()]))
+        outer, chance, host.chooser = host.chooser, host.chance.getstate(), chooser
         try:
-            self.restart()
-            host.chooser = chooser
             yield
         finally:
             host.chooser = outer
-        if self.drew():
+            before.undo(host.changes)
+        if host.chance.getstate() != chance:
             raise cannot_follow()
 
     def after_marking(self, look: Look) -> None:

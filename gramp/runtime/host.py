@@ -56,7 +56,7 @@ class Submitted(Protocol):
         """Whether it has used chance since its restart."""
 
     def choosing(self, chooser: Chooser) -> AbstractContextManager[None]:
-        """Restarts it, and has the chooser make its choices meanwhile."""
+        """Has the chooser make its choices meanwhile, and then takes its changes back."""
 
     def after_marking(self, look: Callable[[], OrderWarning | None]) -> None:
         """Puts off a second look at the current test until it can cost no marks."""

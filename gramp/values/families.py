@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from functools import partial
 from itertools import islice
+from sys import maxsize
 from typing import Any, NamedTuple
 from weakref import ref
 
@@ -39,7 +40,7 @@ class Listing(NamedTuple):
     def all_codes(self) -> Iterator[Any]:
         for code in self.codes:
             yield code
-            for sketch in islice(self.orders_of(code), (self.orders or 1) - 1):
+            for sketch in islice(self.orders_of(code), min(self.orders or 1, maxsize) - 1):
                 yield Reordered(code, sketch)
 
     def family(self, sampling: Sampling | None = None) -> Family:
@@ -86,6 +87,11 @@ class Family:
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Family, (self.codes, self.decode, self.sampling, self.listing)
+
+    def at_hand(self) -> Graph | None:
+        """The graph that a loop is at, as it was given, unless several loops are under way."""
+        codes = [code for graph, code, _ in self._in_use.values() if graph() is not None]
+        return self.decode(codes[0]) if len(codes) == 1 else None
 
     def as_given(self, graph: Graph) -> Graph:
         """The graph that a loop is at, without its body's changes. Its edges equal the loop's."""

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from itertools import chain, islice
 from operator import attrgetter, is_, itemgetter
-from types import CellType
+from types import CellType, FunctionType
 from typing import Any
 
 from gramp.graph.changes import ChangeLog
@@ -26,6 +26,29 @@ def cell_value(cell: CellType) -> Any:
         return cell.cell_contents
     except ValueError:
         return MISSING
+
+
+def reachable(roots: Iterable[Any]) -> list[Any]:
+    """Every value that these hold, however deeply. A procedure holds the variables it captured."""
+    found: dict[int, Any] = {}
+    pending = list(roots)
+    while pending:
+        value = pending.pop()
+        kind = type(value)
+        if id(value) in found:
+            continue
+        found[id(value)] = value
+        if kind is dict:
+            pending += [*value, *(x for key, x in value.items() if key != "__builtins__")]
+        elif isinstance(value, (*CONTAINERS, tuple)):
+            pending += value
+        elif kind in SCHEMAS:
+            pending += [getattr(value, name) for name in SCHEMAS[kind].parts]
+        elif kind is FunctionType:
+            pending += value.__closure__ or ()
+        elif kind is CellType:
+            pending.append(cell_value(value))
+    return list(found.values())
 
 
 class Snapshot:

@@ -287,3 +287,58 @@ def test_a_counterexample_is_shown_as_it_was_given():
 def test_a_report_shows_where_large_values_differ(change, notes):
     shown = failure(f"{change}\nassert A = B").notes[2:]
     assert all(any(note in line for line in shown) for note in notes) and bool(shown) == bool(notes)
+
+
+GREEDY = "import colouring; procedure colours(G) return max(values(greedy_colouring(G))) end\n"
+"""It needs three colours on some orders of a tree on 4 or 5 vertices, and never more."""
+
+
+@pytest.mark.parametrize(("cases", "warns"), [("(5, 3), (3, 2)", False), ("(5, 2), (5, 3)", True)])
+def test_the_markers_look_has_the_values_from_before_its_claim(cases, warns, folder):
+    tests = f"""test "bounds" do for n, k in [{cases}] do
+        assert ∀ T ∈ all_trees(n) : submission.colours(T) ≤ k end end"""
+    scores, pages = grade(tests, {"ann.gramp": GREEDY})
+    assert (scores, "another order" in pages["ann"]) == ({"ann": "1"}, warns)
+
+
+def test_each_test_has_its_own_looks(folder, capsys):
+    (folder / "t.gramp").write_text(
+        GREEDY
+        + """procedure bound(k) assert ∀ T ∈ all_trees(4) : colours(T) ≤ k end
+        test "true" do for k in 3..20 do bound(k) end end
+        test "false" do bound(2) end""",
+        "utf-8",
+    )
+    main(["test", "t.gramp"])
+    assert "another order" in capsys.readouterr().out
+
+
+def test_the_hint_says_when_orders_alone_would_not_show_it(capsys):
+    reach = """procedure reach(G) §
+          v := 1; v.seen := true
+          for e in G.E where e.u.seen or e.v.seen do e.u.seen := true; e.v.seen := true end
+          return ∀ v ∈ G.V : v.seen
+        end
+        for v in 1..9 do v.seen := false end
+        assert ∀ G ∈ all_graphs(4, connected := true) : reach(G)"""
+    run(reach.replace("§", ""))
+    assert "first reset" in capsys.readouterr().err
+    mended = reach.replace("§", "for v in G.V do v.seen := false end")
+    run(mended)
+    assert "first reset" not in capsys.readouterr().err
+    assert failure(mended.replace("true) :", "true, orders := 10) :")).message == "assertion failed"
+
+
+@pytest.mark.parametrize("claim", ["greedy(T) ≤ 2", "1 / max(3 − greedy(T), 0) > 0"])
+def test_a_field_that_was_set_just_once_is_named(claim):
+    code = f"""procedure greedy(G)
+          for v in G.V do v.c := min({{1, 2, 3, 4, 5}} − {{w.c for w in N(G, v)}}) end
+          return max(v.c for v in G.V)
+        end
+        for v in 1..9 do v.c := 0 end
+        assert ∀ T ∈ all_trees(6) : {claim}"""
+    assert "left the field `c` behind" in failure(code).notes[-1]
+
+
+def test_any_number_of_orders_may_be_asked_for():
+    assert run("print(|list(all_graphs(2, orders := 10 ^ 19))|)") == "4\n"

@@ -1,5 +1,6 @@
 """`outcomes`, against probabilities that are worked out here in other ways."""
 
+import random
 from collections import Counter
 from fractions import Fraction
 from itertools import permutations
@@ -19,7 +20,8 @@ def shares(results):
 
 
 @pytest.mark.parametrize(
-    ("written", "p"), [("1/3", "1/3"), ("0.3", "3/10"), ("fraction(2, 7)", "2/7")]
+    ("written", "p"),
+    [("1/3", "1/3"), ("1 - 1/3", "2/3"), ("0.3", "3/10"), ("fraction(2, 7)", "2/7")],
 )
 def test_coins_give_the_binomial_distribution(written, p):
     p = Fraction(p)
@@ -108,10 +110,11 @@ def test_what_it_cannot_do_is_refused(body, message, hint):
     assert message in error.message and hint in error.hint
 
 
-def test_a_procedure_that_does_not_repeat_is_refused():
-    counts = iter([3, 1, 1])
-    with pytest.raises(gramp.GrampError, match="does the same after the same choices"):
-        gramp.evaluate("outcomes(fn() => random_int(1, count()))", count=lambda: next(counts))
+def test_a_procedure_that_does_not_repeat_is_refused(folder):
+    code = """save(path_graph(3), "g.graphml")
+        procedure f() n := |load("g.graphml").V|; save(path_graph(1), "g.graphml"); return n end
+        P := outcomes(fn() => random_int(1, f()))"""
+    assert "does the same after the same choices" in failure(code).message
 
 
 ROLL = "procedure roll()\n  a := random_int(1, 3)\n  return a + choose([10, 20]) / (§)\nend\n"
@@ -141,3 +144,50 @@ def test_the_marker_follows_a_submissions_choices(folder):
     scores, pages = grade(tests, {f"{x}.gramp": mix.replace("§", ways[x]) for x in ways})
     assert scores == {"fair": "1", "naive": "0", "real": "0"}
     assert "naive.gramp:2: random_int gave" in pages["naive"] and "coin(p)" in pages["real"]
+
+
+def test_a_submission_starts_each_run_as_it_is_and_is_left_so(folder):
+    tests = """test "state" do
+        next, own := submission.next, submission.counter()
+        assert (next(), next(), own()) = (1, 2, 1)
+        P := outcomes(fn() => (coin(), submission.next(), next(), own()))
+        assert keys(P) = {(false, 3, 4, 2), (true, 3, 4, 2)} and (next(), own()) = (3, 2) end"""
+    counters = """L := []; procedure next() push(L, 0); return |L| end
+        procedure counter() n := 0; procedure f() outer n; n := n + 1; return n end; return f end"""
+    assert grade(tests, {"ann.gramp": counters})[0] == {"ann": "1"}
+
+
+@pytest.mark.parametrize(
+    ("body", "message"),
+    [
+        ("seed(1); return coin()", "calls seed"),
+        ("return reweighted(G, fn(e) => random_int(1, 2)).E", "different weights"),
+        ("e := edge(G, 1, 2); e.weight := random_int(1, 2); return (1, e)", "different weights"),
+    ],
+)
+def test_what_would_give_wrong_chances_is_refused(body, message):
+    code = f"G := path_graph(2); procedure f() {body} end; P := outcomes(f)"
+    assert message in failure(code).message
+
+
+def test_a_python_function_is_refused():
+    with pytest.raises(gramp.GrampError, match="cannot follow a Python function"):
+        gramp.evaluate("outcomes(fn() => r())", r=random.random)
+
+
+@pytest.mark.parametrize(
+    ("claim", "chosen"),
+    [
+        ("∀ x ∈ P : x ≠ 2", ["  script:1: random_int gave 2"]),
+        ("∀ x, p ∈ items(P) : x ≠ 2", ["  script:1: random_int gave 2"]),
+        ("∀ x ∈ sorted(Q) : x ≠ 2", ["  script:2: choose gave 2"]),
+        ("∀ x ∈ {1, 2, 3} : x ≠ 2", []),
+        ("∀ x ∈ R : x ≠ 9", []),
+    ],
+)
+def test_choices_are_shown_for_their_own_map_alone(claim, chosen):
+    code = f"""P := outcomes(fn() => random_int(1, 3))
+        Q := outcomes(fn() => choose(1..3)); R := outcomes(fn() => coin()); R[9] := 0
+        assert {claim}"""
+    error = failure(code)
+    assert (error.message, [x for x in error.notes if "gave" in x]) == ("assertion failed", chosen)

@@ -26,7 +26,7 @@ def assert_statement(c: Context, node: n.Assert) -> list[ast.stmt]:
         TURN=_turns(c, place),
         FACTS=c.temporary(),
         EVIDENCE=_evidence(c, node.condition, True),
-        CHOICES=[_choices(place, *each[1:]) for each in c.running if each[2]],
+        CHOICES=[_choices(c, place, *each) for each in c.running if each[2]],
         MESSAGE=c.value(node.message) if node.message else None,
     )
 
@@ -37,9 +37,17 @@ def _turns(c: Context, place: Place) -> list[ast.expr]:
     return [_fact(c, place, c.hold(name), bound=True) for name in variables]
 
 
-def _choices(place: Place, domain: Operand, item: Operand | None) -> ast.expr:
-    found = place.expression("choices_behind(DOMAIN, ITEM)", DOMAIN=domain, ITEM=item)
-    return place.node(ast.Starred, found, LOAD)
+def _choices(
+    c: Context, place: Place, generator: n.Generator, domain: Operand, item: Operand | None
+) -> ast.expr:
+    """The choices behind an item of a map from `outcomes`, or of its `keys(P)` or the like."""
+    whole: Operand | ast.expr = domain
+    listing = c.names.builtin_called(generator.domain)
+    match generator.domain:
+        case n.Call(arguments=[n.Name() as name]) if listing in ("keys", "items", "list", "sorted"):
+            whole = c.value(name)
+    template = f"choices_behind(WHOLE, ITEM{'[0]' * (listing == 'items')})"
+    return place.node(ast.Starred, place.expression(template, WHOLE=whole, ITEM=item), LOAD)
 
 
 def _evidence(c: Context, claim: n.Expression, wanted: bool) -> ast.expr:
@@ -131,7 +139,7 @@ def _counterexample(c: Context, claim: n.Quantifier, wanted: bool, at: int = 0) 
             if claim.generators[at + 1 :]
             else _evidence(c, claim.body, wanted),
             BOUND=given,
-            CHOICES=[_choices(place, domain, item)] if item else [],
+            CHOICES=[_choices(c, place, generator, domain, item)] if item else [],
         )
 
     place, name = c.at(claim), c.source.excerpt(claim.generators[at].pattern.span)
