@@ -13,7 +13,7 @@ from itertools import islice
 from typing import Any, Protocol, TypeVar
 from weakref import WeakSet
 
-from gramp.graph.equality import SMALL, EndsIndex, Members, matches_among
+from gramp.graph.equality import ATOMS, SMALL, EndsIndex, Members, matches_among
 from gramp.graph.ranks import RankIndex
 from gramp.graph.sets import Set
 
@@ -107,6 +107,8 @@ class ChangeLog:
         """The members or keys that equal an item which the dict does not have as it is."""
         if isinstance(collection, Set):
             return collection.matches(item)
+        if type(item) is tuple and len(item) != 2 and ATOMS.issuperset(map(type, item)):
+            return []  # it is no pair, and holds none
         if len(collection) <= SMALL:
             return matches_among(item, collection)
         return self._index(collection, EndsIndex).matches(item)

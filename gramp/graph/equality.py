@@ -31,14 +31,14 @@ FROM_PAIRS = "edge(G, u, v) gives the edge of a pair, and G.E ∩ K those of a s
 SMALL = 8
 """So few members are gone through, rather than given an index."""
 
-_ATOMS = frozenset({int, str, float})
+ATOMS = frozenset({int, str, float})
 
 
 def mask_of(items: Iterable[Any]) -> TypeMask:
     mask = 0
     for item in items:
         kind = type(item)
-        if kind in _ATOMS:
+        if kind in ATOMS:
             continue
         if kind is Edge or kind is CopiedEdge:
             mask |= EDGE
@@ -81,7 +81,7 @@ def only_match(item: Any, matches: list[Any]) -> Any:
 def _signature(item: Any) -> Hashable:
     """A key that is the same for any two equal items, since it forgets the order of a pair."""
     kind = type(item)
-    if kind in _ATOMS:
+    if kind in ATOMS:
         return item  # type: ignore[no-any-return]
     if kind is tuple and len(item) not in (0, 2):
         return tuple([_signature(part) for part in item])
@@ -147,7 +147,7 @@ def matches_among(item: Any, members: Members) -> list[Any]:
 
 def merged(members: Members) -> Members:
     """The members without any that equals an earlier one, which takes over its value."""
-    mask = 0 if _ATOMS.issuperset(map(type, members)) else mask_of(members)
+    mask = 0 if ATOMS.issuperset(map(type, members)) else mask_of(members)
     if not may_match(mask, mask):
         return members
     index = EndsIndex({})

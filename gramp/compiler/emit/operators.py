@@ -12,6 +12,7 @@ from itertools import pairwise
 from gramp.compiler.emit.context import Context, Held
 from gramp.compiler.emit.templates import Place
 from gramp.compiler.kinds import Kind
+from gramp.graph.equality import EDGE
 from gramp.syntax import nodes as n
 
 _OPERATIONS = {
@@ -182,6 +183,12 @@ def _relation(c: Context, relation: str, left: n.Expression, right: n.Expression
     return same if relation == "=" else f"not ({same})"
 
 
+_MAY_HOLD_MORE_THAN_EDGES = (
+    "(type(B) is not Set or B.index is None"
+    f" or B.index.known != {EDGE} or B.index.seen != len(B.members)) and "
+)
+
+
 def _membership(c: Context, item: n.Expression, collection: n.Expression) -> str:
     """The template for `in`. After Python's miss, a pair may yet equal an edge."""
     by_hash = c.kind(collection) & (Kind.SET | Kind.MAP) and c.may_meet(item, collection)
@@ -189,6 +196,8 @@ def _membership(c: Context, item: n.Expression, collection: n.Expression) -> str
     if not by_hash and not (by_search and c.may_hold_map(item) and c.may_hold_map(collection)):
         return "FIRST in WITHIN"
     test = "type(A) is not int and type(A) in has_twins and " * bool(c.kind(item) & Kind.VERTEX)
+    if c.kind(item) in Kind.EDGE:  # nothing more can match in a set that is known to be all edges
+        test = _MAY_HOLD_MORE_THAN_EDGES
     return f"FIRST in WITHIN or {test}has_equal(changes, A, B)"
 
 
