@@ -9,9 +9,9 @@ from typing import Any
 
 from gramp.base.errors import counted
 from gramp.graph.equality import EndsIndex
-from gramp.graph.model import Graph
+from gramp.graph.model import Edge, Graph
 from gramp.graph.sets import Set
-from gramp.values.display import brief
+from gramp.values.display import brief, kind_of
 from gramp.values.lookup import is_equal
 from gramp.values.types import MISSING, Range, Record, fields_of
 from gramp.values.worklists import WorkList
@@ -38,14 +38,22 @@ def differences(a: Any, b: Any, left: str, right: str, depth: int = 0) -> list[s
             return [f"from position {at}, {left} has {one} and {right} has {other}"]
         if isinstance(a, dict | list | tuple | Record):
             return _of_parts(a, b, left, right, depth)
-    return [f"{left} is {brief(a)}, but {right} is {brief(b)}"] if depth else []
+    if depth:
+        return [f"{left} is {brief(a)}, but {right} is {brief(b)}"]
+    kinds = kind_of(a), kind_of(b)
+    return [f"{left} is a {kinds[0]}, but {right} is a {kinds[1]}"] * (kinds[0] != kinds[1])
 
 
 def missing(part: Any, whole: Any, left: str, right: str) -> list[str]:
     """A line on the first members of one set that another lacks."""
     part = _plain(part)
     lacking = [x for x in part if x not in whole] if type(part) is Set else []
-    return [f"{left} has {_some(lacking, len(lacking))}, which {right} lacks"] if lacking else []
+    if not lacking:
+        return []
+    first = lacking[0]
+    is_alike = isinstance(first, Edge) and type(whole) is Set and tuple(first) in whole
+    why = " (its edge with those ends is a parallel one, or another graph's)" * is_alike
+    return [f"{left} has {_some(lacking, len(lacking))}, which {right} lacks{why}"]
 
 
 def _plain(value: Any) -> Any:

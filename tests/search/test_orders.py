@@ -281,6 +281,8 @@ def test_a_counterexample_is_shown_as_it_was_given():
             ["40 -- 41 of weight 2"],
         ),
         ('A := join(1..99, ""); B := A + "!"', ["from position 189"]),
+        ("A := list(1..200); B := tuple(A)", ["A is a list, but B is a tuple"]),
+        ("A := complete_graph(30).E; B := complete_graph(30).E", ["or another graph's"]),
         ("A := {1}; B := {2}", []),
     ],
 )
