@@ -256,7 +256,7 @@ def test_the_example_on_g14():
 @pytest.mark.slow
 def test_the_theorems_hold():
     done = gramp("test", ROOT / "examples" / "theorems.gramp")
-    assert (done.returncode, "9 passed" in done.stdout) == (0, True)
+    assert (done.returncode, " 12 passed in " in done.stdout, done.stderr) == (0, True, "")
 
 
 def test_the_success_rates(folder):
