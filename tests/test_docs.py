@@ -2,7 +2,8 @@
 
 A `gramp` block is a script, and must print the `output` block that follows it, or else nothing.
 In a `text` block, each input after `gramp> ` must print the lines below it. Later blocks see the
-variables of earlier ones. In the expected text, `…` stands for any part of a line.
+variables of earlier ones. In the expected text, `…` stands for any part of a line. Warnings count
+as printed, so a claim that fails its second look must be shown to.
 """
 
 import re
@@ -53,6 +54,14 @@ def test_snippets_print_what_the_page_says(page, folder, capsys):
                 code, *expected = re.split(rf"\n(?!{re.escape(CONTINUATION)})", step)
                 shell.handle(code.replace(CONTINUATION, ""))
                 assert_printed(capsys, "\n".join(expected), code)
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_no_loop_asserts_of_just_one_order(page):
+    """Only the checker warns of such a loop, so the runs above would not."""
+    scripts = [text for kind, text in blocks(page) if kind == "gramp"]
+    found = new_session().check(Source("script", "".join(scripts)))
+    assert [each.report() for each in found if "orders :=" in (each.hint or "")] == []
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

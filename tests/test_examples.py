@@ -35,10 +35,16 @@ def blocks_of_tests(path):
 
 
 @pytest.mark.parametrize("name", PRINTS)
-def test_an_example_prints_its_answer(name):
+def test_an_example_prints_its_answer(name, capsys):
     output = run((EXAMPLES / f"{name}.gramp").read_text("utf-8"))
     for text in PRINTS[name]:
         assert text in output
+    assert capsys.readouterr().err == ""
+
+
+def test_the_checker_warns_of_no_example():
+    done = gramp("check", EXAMPLES)
+    assert (done.returncode, done.stderr) == (0, "")
 
 
 def test_the_test_in_the_bridges_example_passes():
@@ -52,10 +58,11 @@ def test_every_exercise_has_a_solution_and_tests():
 
 
 @pytest.mark.parametrize("solution", SOLUTIONS, ids=lambda path: path.name)
-def test_the_stub_fails_the_tests_that_the_solution_passes(solution, folder):
+def test_the_stub_fails_the_tests_that_the_solution_passes(solution, folder, capsys):
     files = {"stub.gramp": beside(solution, "").read_bytes(), "model.gramp": solution.read_bytes()}
     _, pages = grade(beside(solution, ".tests").read_bytes(), files)
     assert pages["model"].startswith("model: 4 of 4") and pages["stub"].startswith("stub: 0 of 4")
+    assert "warning" not in "".join(capsys.readouterr())
 
 
 def test_the_tutorials_trace_and_test_block(folder):
@@ -72,6 +79,12 @@ def test_the_tutorials_trace_and_test_block(folder):
     (claim,) = blocks_of_tests(ROOT / "docs" / "tutorial.md")
     (folder / "kept.gramp").write_text(procedures + claim, "utf-8")
     assert marks(folder / "kept.gramp") == "."
+
+
+def test_the_test_block_of_the_language_page(folder):
+    page = (ROOT / "docs" / "language.md").read_text("utf-8")
+    (folder / "first.gramp").write_text(re.search(r"(?ms)^```gramp\n(.*?)^```", page)[1], "utf-8")
+    assert marks(folder / "first.gramp") == "."
 
 
 def test_a_bad_file_fails_alone(folder):
