@@ -42,7 +42,7 @@ _POLL_SECONDS = 1.0
 
 
 class _Resources:
-    """What the calls of one host chunk."""
+    """What the calls of one host share."""
 
     def __init__(self, catalogue: Catalogue) -> None:
         self.modules = Modules(catalogue(), WorkerHost())  # for the work that is done in place

@@ -303,22 +303,12 @@ def afresh(
 _CALLABLES: tuple[Any, ...] = (
     *(abs, dict, float, int, len, list, range, str, sum, tuple, type),
     *(math.ceil, math.exp, math.floor, math.log, math.sqrt, heappop, heappush),
-    *(Access, Edge, Graph, Heap, Lazy, Queue, Record, Set, Stack),
-    *(adjacency, afresh, check_depth, check_unchanged, count_common, difference, directed),
-    *(fail, fail_assertion, freeze, graph_key, integers, intersect, keepsake, make_graph),
-    *(make_range, power, precedes, proper_subset, reader, set_field, slice_key, steps, store_key),
-    *(
-        count_shared,
-        graph_only,
-        has_equal,
-        is_equal,
-        merged,
-        no_graph,
-        plus_braces,
-        read_key,
-        ways_round,
-    ),
-    *(Comparison, as_given, captioned, shared, subset, union, unpack, update, without, wrap, xor),
+    *(Access, Comparison, Edge, Graph, Heap, Lazy, Queue, Record, Set, Stack),
+    *(adjacency, afresh, as_given, captioned, check_depth, check_unchanged, count_common),
+    *(count_shared, difference, directed, fail, fail_assertion, freeze, graph_key, graph_only),
+    *(has_equal, integers, intersect, is_equal, keepsake, make_graph, make_range, merged),
+    *(no_graph, plus_braces, power, precedes, proper_subset, read_key, reader, set_field, shared),
+    *(slice_key, steps, store_key, subset, union, unpack, update, ways_round, without, wrap, xor),
 )
 _VALUES = {
     "true": TRUE,
