@@ -11,7 +11,7 @@ from contextlib import redirect_stderr, redirect_stdout
 from functools import partial
 from typing import Any, TypeVar
 
-from gramp.base.errors import GrampError, GrampWarning, counted
+from gramp.base.errors import GrampError, GrampWarning, OrderWarning, counted
 from gramp.base.source import Source
 from gramp.browser.offsets import in_units
 from gramp.builtins import BUILTINS
@@ -34,11 +34,12 @@ _LAST_WRITES, _LAST_CHARACTERS = 50, 5000
 
 
 class _Page(Screen):
-    def __init__(self, send: Callable[[News], None]) -> None:
+    def __init__(self, send: Callable[[News], None], source: Source) -> None:
         super().__init__()
-        self.send = send
+        self.send, self.source = send, source
         self.jobs = 1
         self.shows_pictures = True
+        self.failed_looks = 0
         self._writes = self._characters = self._pictures = 0
         self._last: deque[str] = deque(maxlen=_LAST_WRITES)
 
@@ -64,7 +65,26 @@ class _Page(Screen):
         """The page has no input to give."""
 
     def show_warning(self, warning: GrampWarning) -> None:
-        self.say("remark", f"{warning.report()}\n")
+        if isinstance(warning, OrderWarning):
+            self.send({"kind": "warning", **self.failed_look(warning)})
+        else:
+            self.say("remark", f"{warning.report()}\n")
+
+    def failed_look(self, warning: GrampWarning) -> News:
+        """Counts a second look that failed, and gives it in the form of a failure."""
+        self.failed_looks += 1
+        return self.report_of(warning, {})
+
+    def report_of(self, error: GrampError, in_sight: dict[str, Graph]) -> News:
+        """Gives an error's text, its place in the editor, and pictures of its counterexample."""
+        is_here = error.source is not None and error.source.text == self.source.text
+        place = in_units(self.source, error.span) if is_here else None
+        news: News = {"report": error.report(), "place": place}
+        if error.notes:
+            from gramp.browser.counterexamples import pictures_of
+
+            news["pictures"] = pictures_of(error, in_sight)
+        return news
 
     def show(self, render: Callable[[str], bytes], stem: str) -> None:
         if not self.shows_pictures:
@@ -86,9 +106,9 @@ class _PageStream(io.TextIOBase):
 
 
 class _PageSession(Session):
-    def __init__(self, source: Source, page: _Page) -> None:
+    def __init__(self, page: _Page) -> None:
         super().__init__(BUILTINS, page)
-        self.source, self.page = source, page
+        self.source, self.page = page.source, page
         self._graphs: dict[GrampError, dict[str, Graph]] = {}
 
     def guarded(self, task: Callable[[], T]) -> T:
@@ -107,14 +127,7 @@ class _PageSession(Session):
 
     def failure(self, error: GrampError) -> News:
         self.page.flush()
-        is_here = error.source is not None and error.source.text == self.source.text
-        place = in_units(self.source, error.span) if is_here else None
-        news: News = {"report": error.report(), "place": place}
-        if error.notes:
-            from gramp.browser.counterexamples import pictures_of
-
-            news["pictures"] = pictures_of(error, self._graphs.get(error, {}))
-        return news
+        return self.page.report_of(error, self._graphs.get(error, {}))
 
 
 def _graphs_in_sight(raised: BaseException) -> dict[str, Graph]:
@@ -143,8 +156,9 @@ def _test(run: _PageSession) -> News:
         os.remove(run.source.name)
     for each in outcomes:
         failure = each.error and run.failure(each.error)
-        output = each.output if failure else ""
-        run.page.send({"kind": "test", "title": each.title, "failure": failure, "output": output})
+        news = {"title": each.title, "failure": failure, "output": each.output if failure else ""}
+        warnings = [run.page.failed_look(warning) for warning in each.warnings]
+        run.page.send({"kind": "test", **news, "warnings": warnings})
     if not outcomes:
         run.page.tell(
             'There is no test. One looks like this:\n\ntest "name" do\n  assert 1 < 2\nend'
@@ -166,14 +180,21 @@ WAYS = {"run": _run, "test": _test, "trace": _trace}
 
 
 def carry_out(way: str, send: Callable[[News], None], name: str, text: str) -> News:
-    """In the current folder, with variables of its own. Gives `ok` and a `summary`."""
-    run = _PageSession(Source(name, text, name), page := _Page(send))
+    """Runs a program in the current folder, with variables of its own.
+
+    The result has `ok` and a `summary`, and also `warned` if a second look has failed.
+    """
+    run = _PageSession(page := _Page(send, Source(name, text, name)))
     output, remarks = (_PageStream(partial(page.say, kind)) for kind in ("output", "remark"))
     try:
         with redirect_stdout(output), redirect_stderr(remarks):
-            return WAYS[way](run)
+            result = WAYS[way](run)
     except GrampError as error:
         send({"kind": "failure", **run.failure(error)})
-        return {"ok": False, "summary": "Failed"}
+        result = {"ok": False, "summary": "Failed"}
     finally:
         page.flush()
+    if page.failed_looks:
+        summary = f"{result['summary']}, {counted(page.failed_looks, 'warning')}"
+        return {**result, "summary": summary, "warned": True}
+    return result

@@ -78,7 +78,7 @@ def write(page, text):
 
 
 def finish(page):
-    page.locator("#status:is(.passed, .failed)").wait_for()
+    page.locator("#status:is(.passed, .warned, .failed)").wait_for()
     return page.locator("#output-pane").text_content()
 
 

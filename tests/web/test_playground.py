@@ -151,6 +151,26 @@ def test_text_stays_text(page, server):
     assert page.locator("img[src=x], #output-pane b").count() == 0
 
 
+@pytest.mark.parametrize(("button", "status"), [("run", "Finished"), ("test", "81 tests passed")])
+def test_a_failed_second_look_is_in_sight_with_its_graph(page, button, status):
+    claim = f'assert ∀ G ∈ all_graphs(3), e ∈ E(G) : e.u < e.v or "{MARKUP}" = ""'
+    parts = {
+        "run": [f"print({'1, ' * 9}1)\n" * 40, claim, "print(2)\n" * 40],
+        "test": [
+            "".join(f'test "a{at}" do end\n' for at in range(40)),
+            f'test "{MARKUP}" do {claim} end',
+            "".join(f'test "b{at}" do end\n' for at in range(40)),
+        ],
+    }
+    shown = press(page, button, "\n".join(parts[button]))
+    assert page.locator("#status.warned").text_content() == f"{status}, 1 warning"
+    assert (f"Passed, with a warning: {MARKUP}" in shown) == (button == "test")
+    warning, pane = page.locator("#output-pane .warning"), page.locator("#output-pane")
+    assert "G := graph {1, 2 -- 1}" in warning.text_content() and MARKUP in warning.text_content()
+    assert 0 <= warning.bounding_box()["y"] - pane.bounding_box()["y"] < 100
+    assert [each.get_attribute("alt") for each in pane.locator("img").all()] == ["counterexample G"]
+
+
 def test_a_program_cannot_write_what_python_would_load(page):
     for path in ("/app/matplotlib.py", "/app/gramp/formats/gml.py", "/lark.zip"):
         assert "cannot save" in press(

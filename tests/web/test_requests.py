@@ -65,6 +65,42 @@ def test_tests_are_reported_one_by_one(folder):
     assert "There is no test" in printed(carry_out("test", "")[1], "remark")
 
 
+UPWARDS = "∀ G ∈ all_graphs(3) : ∀ e ∈ E(G) : e.u < e.v"
+
+
+def assert_is_drawn_warning(news, code):
+    assert "G := graph {1, 2 -- 1}" in news["report"] and between(code, news["place"]) == UPWARDS
+    (picture,) = news["pictures"]
+    assert texts(ElementTree.fromstring(picture["svg"]), "names") == ["1", "2"]
+
+
+def test_a_failed_second_look_is_sent_with_its_test():
+    code = f'test "😀" do assert {UPWARDS} end\ntest "b" do end'
+    result, news = carry_out("test", code)
+    assert result == {"ok": True, "summary": "2 tests passed, 1 warning", "warned": True}
+    warned, passed = news.pop("test")
+    assert (warned["failure"], len(warned["warnings"]), passed["warnings"], news) == (
+        None,
+        1,
+        [],
+        {},
+    )
+    assert_is_drawn_warning(warned["warnings"][0], code)
+
+
+@pytest.mark.parametrize(
+    ("way", "end", "summary"),
+    [("run", "", "Finished"), ("run", "assert false", "Failed"), ("test", "", "1 test passed")],
+)
+def test_a_failed_second_look_is_sent_however_long_the_output(way, end, summary, monkeypatch):
+    monkeypatch.setattr(running, "MAX_WRITES", 1)
+    code = f'print(1); print(2); assert {UPWARDS}\ntest "a" do end\n{end}'
+    result, news = carry_out(way, code)
+    assert result == {"ok": not end, "summary": f"{summary}, 1 warning", "warned": True}
+    (warning,) = news["warning"]
+    assert_is_drawn_warning(warning, code)
+
+
 def test_an_endless_loop_has_a_trace_and_a_mistake_has_none(monkeypatch):
     monkeypatch.setattr(tracing, "MAX_STEPS", 50)
     _, news = carry_out("trace", "i := 0\nwhile true do i := i + 1 end")

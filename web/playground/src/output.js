@@ -1,7 +1,8 @@
-// The Output pane: what a run prints and draws, its failure, and its tests.
+// The Output pane: what a run prints and draws, its failure, its warnings and its tests.
 import { button, byId, download, html } from "./dom.js";
 
 const PIECE = 5000; // characters in one element, so that adding more lays out little
+const VERDICTS = { passed: "✓ Passed", warned: "! Passed, with a warning", failed: "✗ Failed" };
 
 export class Output {
   #pane = byId("output-pane");
@@ -9,7 +10,7 @@ export class Output {
   #addresses = [];
   #goTo;
 
-  // `goTo` is given the place of a failure.
+  // `goTo` is given the place of a failure or a warning.
   clear(goTo) {
     this.#goTo = goTo;
     this.#waiting = [];
@@ -32,13 +33,19 @@ export class Output {
     const news = this.#waiting.splice(0);
     for (const each of news) this.#show(each);
     if (follows && news.length) pane.scrollTop = pane.scrollHeight;
-    const failed = news.some(({ kind, failure }) => kind === "failure" || failure);
-    if (failed) pane.scrollTop = pane.querySelector(".failure").offsetTop - 60;
+    if (news.some(({ kind, failure }) => kind === "failure" || failure)) this.reveal();
+  }
+
+  // Scrolls to the first failure, or else to the first warning.
+  reveal() {
+    const first = this.#pane.querySelector(".failure") ?? this.#pane.querySelector(".warning");
+    this.#pane.scrollTop = first.offsetTop - 60;
   }
 
   #show(news) {
     if (news.kind === "picture") this.#pane.append(this.#picture(news));
-    else if (news.kind === "failure") this.#pane.append(...this.#failure(news));
+    else if (["failure", "warning"].includes(news.kind))
+      this.#pane.append(...this.#report(news.kind, news));
     else if (news.kind === "test") this.#pane.append(...this.#test(news));
     else this.#write(news);
   }
@@ -64,17 +71,21 @@ export class Output {
     return html("figure", {}, html("img", { src, alt: name, style }), save);
   }
 
-  #failure({ report, place, pictures = [] }) {
+  #report(kind, { report, place, pictures = [] }) {
     const goTo = this.#goTo;
     const [, where, rest] = place ? report.match(/^(.*?:\d+:\d+)(.*)$/s) : [null, "", report];
     const link = where && button(where, () => goTo(place), { class: "link" });
-    return [html("pre", { class: "failure" }, link, rest), ...pictures.map(this.#picture, this)];
+    return [html("pre", { class: kind }, link, rest), ...pictures.map(this.#picture, this)];
   }
 
-  #test({ title, failure, output }) {
-    const text = `${failure ? "✗ Failed" : "✓ Passed"}: ${title ?? "the code outside the tests"}`;
-    const heading = html("p", { class: failure ? "failed" : "passed" }, text);
-    const printed = output ? [html("pre", {}, output)] : [];
-    return [heading, ...printed, ...(failure ? this.#failure(failure) : [])];
+  #test({ title, failure, output, warnings }) {
+    const state = failure ? "failed" : warnings.length ? "warned" : "passed";
+    const text = `${VERDICTS[state]}: ${title ?? "the code outside the tests"}`;
+    return [
+      html("p", { class: state }, text),
+      ...(output ? [html("pre", {}, output)] : []),
+      ...(failure ? this.#report("failure", failure) : []),
+      ...warnings.flatMap((warning) => this.#report("warning", warning)),
+    ];
   }
 }

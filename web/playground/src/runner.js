@@ -60,7 +60,7 @@ export class Runner {
     this.#engine.whenReady().then(() => {
       if (turn === this.#turn && !byId("stop").disabled) this.#setStatus("running", "Running…");
     });
-    const { ok, summary, remark } = await this.#outcome(running);
+    const { ok, warned, summary, remark } = await this.#outcome(running);
     if (turn !== this.#turn) return;
     if (remark) output.add(remark);
     if (ok && output.isEmpty) output.add({ kind: "remark", text: "The program printed nothing." });
@@ -71,7 +71,8 @@ export class Runner {
       document.activeElement === focused && this.#editor.text === program.text;
     if (frame) frame.onload = () => isWaiting() && frame.contentWindow.focus();
     output.flush();
-    this.#setStatus(ok ? "passed" : "failed", summary);
+    if (warned) output.reveal();
+    this.#setStatus(!ok ? "failed" : warned ? "warned" : "passed", summary);
   }
 
   async #outcome(running) {
