@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Iterator
 from contextlib import suppress
 from itertools import islice, takewhile
-from math import inf
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from gramp.base.errors import OrderWarning
@@ -31,20 +30,23 @@ USUAL_ORDERS = 10
 
 
 class _Round(NamedTuple):
-    """After it, the first so many graphs have had so many orders, unless they have more edges."""
+    """After it, the first so many graphs have had so many orders."""
 
     graphs: int
     orders: int
-    most_edges: float = inf
+    only_sparse: bool = False  # whether it is just for those no larger than a tree on 5 vertices
 
 
 _ROUNDS = (
     _Round(52, USUAL_ORDERS),  # the graphs on up to 5 vertices
     _Round(18, 30),  # those on up to 4
     _Round(52, 17),
-    _Round(322, 4, most_edges=4),  # the digraphs as far as the trees on 5 vertices
-    _Round(238, 2),  # the digraphs on up to 4 vertices
+    _Round(322, 4, only_sparse=True),  # the digraphs as far as the trees on 5 vertices
+    _Round(200, 2),
 )
+
+_SMALL = 5
+"""Nearly every fault of order shows on this many vertices."""
 
 _ITEMS_IN_A_TRIAL = 15
 _BYTES_IN_A_TRIAL = 20_000
@@ -146,10 +148,14 @@ def _schedule(listing: Listing, is_sampled: bool) -> Iterator[tuple[Any, int, Sk
     codes = list(islice(listing.codes, max(each.graphs for each in _ROUNDS)))
     orders: dict[int, Iterator[tuple[int, Sketch]]] = {}
     had: dict[int, int] = {}
-    for graphs, wanted, most_edges in _ROUNDS:
+    for graphs, wanted, only_sparse in _ROUNDS:
         for at, code in enumerate(codes[:graphs]):
-            if most_edges < inf and len(listing.decode(code).edges) > most_edges:
-                continue
+            if only_sparse:
+                graph = listing.decode(code)
+                if len(graph.adjacency) > _SMALL:
+                    break
+                if len(graph.edges) >= _SMALL:
+                    continue
             if at not in orders:
                 orders[at], had[at] = enumerate(listing.orders_of(code), 2), 1
             for number, sketch in islice(orders[at], max(wanted - had[at], 0)):

@@ -57,6 +57,7 @@ def other_orders(sketch: Sketch, seed: int) -> Iterator[Sketch]:
     given, edge_sets, repeats = {sketch}, {_edge_set(sketch, labels)}, 0
     sequences: set[tuple[int, ...]] = set()
     while repeats < _MOST_REPEATS:
+        edge_set = None
         if len(given) == 2 and not repeats:
             labels, edges = sorted(labels, reverse=True), list(reversed(sketch.edges))
         elif len(given) == 3 and not repeats:
@@ -64,7 +65,7 @@ def other_orders(sketch: Sketch, seed: int) -> Iterator[Sketch]:
         else:
             for _ in range(_TRIES_FOR_NEW):
                 shuffle(labels, chance)
-                if _edge_set(sketch, labels) not in edge_sets:
+                if (edge_set := _edge_set(sketch, labels)) not in edge_sets:
                     break
             edges = [
                 (u, v, weight) if sketch.directed or chance.random() < 0.5 else (v, u, weight)
@@ -82,7 +83,7 @@ def other_orders(sketch: Sketch, seed: int) -> Iterator[Sketch]:
         repeats = repeats + 1 if order in given else 0
         if not repeats:
             given.add(order)
-            edge_sets.add(_edge_set(sketch, labels))
+            edge_sets.add(edge_set or _edge_set(sketch, labels))
             yield order
 
 
