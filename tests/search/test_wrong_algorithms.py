@@ -124,6 +124,15 @@ def test_other_orders_catch_what_passes_as_listed(session, check, family, name):
         assert_shows_a_small_counterexample(session, report, check, name)
 
 
+def test_a_fault_that_few_sequences_show_is_caught_under_many_seeds():
+    """Of these graphs only the path on 4 vertices shows it, and only if vertex 1 is an end."""
+    session = new_session()
+    session.execute(Source("algorithms", ALGORITHMS), False)
+    for seed in range(10):
+        session.execute(Source("", f"seed({seed})"))
+        failure_of(session, "measures", GRAPHS_4, "relax_there_and_back", 20)
+
+
 @pytest.mark.parametrize(("check", "family", "name"), CAUGHT_AS_LISTED)
 def test_what_fails_as_listed_still_fails(session, check, family, name):
     for orders in None, 20:

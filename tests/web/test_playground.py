@@ -158,7 +158,7 @@ def test_a_failed_second_look_is_in_sight_with_its_graph(page, button, status):
         "run": [f"print({'1, ' * 9}1)\n" * 40, claim, "print(2)\n" * 40],
         "test": [
             "".join(f'test "a{at}" do end\n' for at in range(40)),
-            f'test "{MARKUP}" do {claim} end',
+            f'test "{MARKUP}" do\n{claim}\nend',
             "".join(f'test "b{at}" do end\n' for at in range(40)),
         ],
     }
