@@ -127,7 +127,7 @@ _FORMS = {
 
         A `test` block runs only under `gramp test`.
 
-        gramp> assert forall G in all_graphs(5) : |G.E| <= 10""",
+        gramp> assert forall G in all_graphs(5, orders := 10) : |G.E| <= 10""",
     ),
     "import as builtins": (
         'import maxcut    import "lib/util.gramp"    import trees as lib',
