@@ -145,7 +145,7 @@ def _run(run: _PageSession) -> News:
 
 
 def _test(run: _PageSession) -> News:
-    from gramp.commands.testing import run_file
+    from gramp.commands.testing import have_passed, passed, run_file
 
     run.page.shows_pictures = False  # as the output of a test that passes is not shown
     with open(run.source.name, "w", encoding="utf-8") as file:
@@ -164,9 +164,9 @@ def _test(run: _PageSession) -> News:
             'There is no test. One looks like this:\n\ntest "name" do\n  assert 1 < 2\nend'
         )
     failed = sum(each.error is not None for each in outcomes)
-    summary = f"{counted(len(outcomes) - failed, 'test')} passed"
+    summary = f"{counted(passed(outcomes), 'test')} passed"
     summary += f", {failed} failed" if failed else ""
-    return {"ok": bool(outcomes) and not failed, "summary": summary}
+    return {"ok": have_passed(outcomes), "summary": summary}
 
 
 def _trace(run: _PageSession) -> News:

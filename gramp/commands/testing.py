@@ -84,6 +84,8 @@ def _run_source(path: str, source: Source, session: Session, tell: Callable[[Any
     """
     output = Tail()
     running: list[str] = []
+    outside: list[GrampWarning] = []
+    session.host.order_warnings = outside
 
     def run_test(title: str, body: FunctionType) -> None:
         chance, before = session.host.chance.getstate(), output.take()
@@ -98,7 +100,7 @@ def _run_source(path: str, source: Source, session: Session, tell: Callable[[Any
         except Exception as raised:
             outcome = Outcome(path, title, session.report(raised), output.text)
         outcome.seconds, outcome.warnings = perf_counter() - started, warnings
-        session.host.order_warnings = None
+        session.host.order_warnings = outside
         tell(outcome)
         running.pop()
         output.text = before
@@ -109,6 +111,8 @@ def _run_source(path: str, source: Source, session: Session, tell: Callable[[Any
             session.run_script(source, run_test)
     except GrampError as error:
         tell(Outcome(path, running[0] if running else None, error, output.text))
+    if outside:
+        tell(Outcome(path, None, warnings=outside))
 
 
 def run_tests(
@@ -123,18 +127,22 @@ def run_tests(
         print(path, "".join(marks) or "(no tests)", flush=True)
     _print_problems([outcome for outcome in outcomes if outcome.mark != "."])
     count = {mark: sum(outcome.mark == mark for outcome in outcomes) for mark in _COLOURS}
-    parts = [f"{count['F']} failed", f"{count['.'] + count['W']} passed"]
+    parts = [f"{count['F']} failed", f"{passed(outcomes)} passed"]
     parts += [counted(count["W"], "warning"), counted(count["E"], "error")]
     summary = ", ".join(part for part in parts if part[0] != "0") or "no tests found"
     colour = _RED if not have_passed(outcomes) else _YELLOW if count["W"] else _GREEN
     print(_paint(_rule(f"{summary} in {perf_counter() - started:.2f}s"), colour))
-    if not outcomes:
+    if all(each.title is None and not each.error for each in outcomes):
         print('a test is a block in a .gramp file: test "name" do assert … end')
     return outcomes
 
 
+def passed(outcomes: list[Outcome]) -> int:
+    return sum(outcome.title is not None and not outcome.error for outcome in outcomes)
+
+
 def have_passed(outcomes: list[Outcome]) -> bool:
-    return bool(outcomes) and not any(outcome.error for outcome in outcomes)
+    return passed(outcomes) > 0 and not any(outcome.error for outcome in outcomes)
 
 
 def _print_problems(problems: list[Outcome]) -> None:

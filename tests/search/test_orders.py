@@ -344,3 +344,13 @@ def test_a_field_that_was_set_just_once_is_named(claim):
 
 def test_any_number_of_orders_may_be_asked_for():
     assert run("print(|list(all_graphs(2, orders := 10 ^ 19))|)") == "4\n"
+
+
+@pytest.mark.parametrize(
+    ("tests", "status", "summary"),
+    [('test "x" do end', 0, " 1 passed, 1 warning in"), ("", 1, "= 1 warning in")],
+)
+def test_a_look_outside_the_tests_is_counted_but_is_no_test(tests, status, summary, folder, capsys):
+    code = f"assert ∀ G ∈ all_graphs(3), e ∈ E(G) : e.u < e.v\n{tests}"
+    (folder / "t.gramp").write_text(code, "utf-8")
+    assert main(["test", "t.gramp"]) == status and summary in capsys.readouterr().out
