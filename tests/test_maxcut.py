@@ -90,6 +90,7 @@ def test_improvement_from_every_cut_of_the_graphs_up_to_five_vertices():
             assert bool(maxcut.is_k_maximal(graph, as_set(graph, cut), 1)) == (least > 1)
 
 
+@pytest.mark.slow
 def test_cuts_that_are_one_maximal_but_not_two_maximal():
     losses = []
     for seed in range(500):

@@ -162,7 +162,7 @@ WHILE_RUNNING = [
     ),
     (G + "«cut(G, {e})»", "1 -- 2 is an edge, where a vertex is needed", None),
     (G + "«add_vertex(G, {1})»", "needs a vertex", None),
-    (G + "«sides(G, {(1, 2)})»", "(1, 2) is a pair", "edge(G, u, v)"),
+    (G + "«rooted_tree(G, {(1, 2)})»", "(1, 2) is a pair", "edge(G, u, v)"),
     (G + "«remove_edge(cycle_graph(3), e)»", "belongs to another graph", "identity"),
     (G + "«fundamental_cutset(G, G.E, e)»", "T is not a spanning tree: it has a cycle", None),
     (G + "«fundamental_cutset(G, {e}, e)»", "does not connect 2 to 3", None),

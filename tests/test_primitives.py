@@ -312,6 +312,7 @@ def test_all_graphs_matches_the_atlas():
     assert sizes == sorted(sizes)
 
 
+@pytest.mark.slow
 def test_all_connected_graphs_on_eight_vertices_are_counted_right():
     counts = Counter(len(graph.V) for graph in g.all_graphs(8, TRUE))
     assert list(counts.values()) == [1, 1, 2, 6, 21, 112, 853, 11117]  # OEIS A001349

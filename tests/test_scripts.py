@@ -76,12 +76,14 @@ def test_a_failed_import(text, report, folder):
         run_file("a.gramp")
 
 
+@pytest.mark.slow
 def test_ten_thousand_lines():
     lines = ["x0 := 0", *(f"x{i} := x{i - 1} + |{{{i}}}|" for i in range(1, 10_000))]
     error = failure("\n".join([*lines, "assert x9999 = 0"]))
     assert (error.line, error.notes) == (10_001, ["x9999 is 9999"])
 
 
+@pytest.mark.slow
 def test_graph_literals_of_ten_thousand_edges():
     edges = ", ".join(f"{v} -- {v + 1} : 2" for v in range(10_000))
     chain = " -- ".join(map(str, range(10_001)))

@@ -61,6 +61,7 @@ def test_what_has_one_reading_gets_none(code):
     assert new_session().check(Source("script", START + code)) == []
 
 
+@pytest.mark.slow
 def test_the_library_and_the_examples_give_none():
     done = gramp("check", ROOT / "stdlib", ROOT / "examples")
     assert (done.returncode, done.stderr) == (0, "")

@@ -8,6 +8,8 @@ from gramp.trace.slides import Slides
 from tests.trace.algorithms import BLOSSOM, NETWORK, WEIGHTED
 from tests.trace.reading import attributes, edges, press, program, run_to
 
+pytestmark = pytest.mark.slow
+
 # Each mark is its layer, the names of the vertices that it is on, its colour and its text.
 PAGE_MARKS = r"""(steps) => steps.map((step) => {
   goTo(step - 1);

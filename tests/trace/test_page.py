@@ -18,6 +18,8 @@ from tests.trace.reading import (
     value,
 )
 
+pytestmark = pytest.mark.slow
+
 BRIDGES = program("bridges")
 
 
@@ -230,7 +232,6 @@ def test_a_work_list_is_a_strip(open_trace):
     assert page.locator('.strip[data-name="W"] .cell').all_text_contents() == ["b", "a"]
 
 
-@pytest.mark.slow
 def test_every_library_algorithm_shows_its_own_variables(open_trace):
     shown = open_trace(SCRIPT).evaluate("""() => [...RUN.steps.keys()].flatMap((at) => {
         at % 101 ? replay.seek(at) : goTo(at);
@@ -282,7 +283,6 @@ def test_a_failed_run_ends_at_its_error(open_trace, code, number, message):
         assert value(page, "L") == "[]"
 
 
-@pytest.mark.slow
 def test_100_000_steps_fit_and_can_be_reached(open_trace):
     page = open_trace("""
         G := grid_graph(10, 10)

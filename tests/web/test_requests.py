@@ -97,7 +97,7 @@ def test_a_failed_second_look_is_sent_however_long_the_output(way, end, summary,
     code = f'print(1); print(2); assert {UPWARDS}\ntest "a" do end\n{end}'
     result, news = carry_out(way, code)
     assert result == {"ok": not end, "summary": f"{summary}, 1 warning", "warned": True}
-    (warning,) = news["warning"]
+    (warning,) = news["test"][-1]["warnings"] if way == "test" else news["warning"]
     assert_is_drawn_warning(warning, code)
 
 
