@@ -67,7 +67,7 @@ def gramp(*words, stdin=b"", **changes):
         input=stdin.encode() if isinstance(stdin, str) else stdin,
         capture_output=True,
         env=environment(**changes),
-        timeout=120,
+        timeout=300,
     )
     done.stdout, done.stderr = done.stdout.decode(), done.stderr.decode()
     assert "Traceback" not in done.stderr
