@@ -76,14 +76,15 @@ class Copy:
         self._unpacked[2].undo(self.host.changes)
 
 
-def dry_copy(procedure: Callable[..., Any], modules: Modules, most_bytes: int) -> Copy | None:
+def dry_copy(
+    procedure: Callable[..., Any], modules: Modules, most_bytes: int, own_host: bool = True
+) -> Copy | None:
     """A copy for a dry run, unless it would be too large or would share a value with the run.
 
-    The marker's copy needs its submission, and is not run until nothing is left to be disturbed.
+    Without its `own_host` it may share values, so it must wait until the run's results are in.
     """
-    is_marking = modules.host.submission is not None
     try:
-        copy = Copy(procedure, modules, None if is_marking else DryHost, most_bytes)
+        copy = Copy(procedure, modules, DryHost if own_host else None, most_bytes)
     except (TooLarge, RecursionError):
         return None
-    return copy if copy.is_whole or is_marking else None
+    return copy if copy.is_whole or not own_host else None

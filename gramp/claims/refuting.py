@@ -82,10 +82,12 @@ class Refuter:
         return facts
 
     def _copy(self, claim: Claim) -> Copy | None:
-        with _off_the_clock(self._modules.host), current_watch().clock_stopped():
+        """The marker's copy needs the run's submission, and is not run until the marks are in."""
+        host = self._modules.host
+        with _off_the_clock(host), current_watch().clock_stopped():
             from gramp.claims.dry_runs import dry_copy  # most runs never load this
 
-            return dry_copy(claim, self._modules, MOST_BYTES)
+            return dry_copy(claim, self._modules, MOST_BYTES, own_host=not host.submission)
 
     def _first_look(self, claim: Claim, family: Family, copy: Copy | None) -> Facts:
         if family.sampling:

@@ -354,3 +354,24 @@ def test_a_look_outside_the_tests_is_counted_but_is_no_test(tests, status, summa
     code = f"assert ∀ G ∈ all_graphs(3), e ∈ E(G) : e.u < e.v\n{tests}"
     (folder / "t.gramp").write_text(code, "utf-8")
     assert main(["test", "t.gramp"]) == status and summary in capsys.readouterr().out
+
+
+def test_the_check_of_directions_never_calls_a_submission(folder):
+    tests = """test "calls" do
+        G := path_graph(3)
+        assert ∀ (u, v) ∈ G.E : submission.count(u, v) > 0
+        assert submission.count(0, 0) = |G.E| + 1 end"""
+    count = "n := 0; procedure count(u, v) outer n; n := n + 1; return n end"
+    assert grade(tests, {"ann.gramp": count})[0] == {"ann": "1"}
+
+
+def test_a_look_sets_the_programs_clock_back():
+    session = new_session()
+    started = session.host.started
+    session.execute(Source("input", "assert ∀ G ∈ all_graphs(3) : |G.V| > 0"))
+    assert session.host.started > started
+
+
+def test_the_hint_says_when_chance_may_hide_the_failure(capsys):
+    run("assert ∀ G ∈ all_graphs(3), e ∈ G.E : random() < 1 and e.u < e.v")
+    assert "with other random numbers" in capsys.readouterr().err
