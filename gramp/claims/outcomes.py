@@ -19,7 +19,7 @@ from gramp.claims.dry_runs import Copy
 from gramp.graph.freezing import NotAKey, freeze
 from gramp.graph.model import CopiedEdge, Edge
 from gramp.graph.sets import FROZEN, Set
-from gramp.messages.evidence import NOTES
+from gramp.messages.evidence import add_notes
 from gramp.parallel.identities import IdentityTable
 from gramp.parallel.packing import pack
 from gramp.parallel.unpacking import unpack
@@ -239,7 +239,7 @@ def outcomes(procedure: Callable[[], Any], modules: Modules) -> dict[Any, Fracti
         except (MemoryError, RecursionError, BrokenPipeError):
             raise
         except Exception as error:
-            setattr(error, NOTES, [*getattr(error, NOTES, ()), *runs.choices(path.taken)])
+            add_notes(error, runs.choices(path.taken))
             raise
         if result not in own:
             own[result] = key_for(changes, runs.for_caller(result), found)

@@ -18,7 +18,7 @@ from gramp.claims.trials import Claim, Facts, Shrinker, Trials
 from gramp.graph.model import Graph
 from gramp.graph.orders import sketch_of
 from gramp.graph.samples import Sampling
-from gramp.messages.evidence import NOTES, Remark
+from gramp.messages.evidence import Remark, add_notes
 from gramp.runtime.host import DryRunEnded, Host, Where
 from gramp.runtime.modules import Modules
 from gramp.runtime.stack import current_watch
@@ -98,7 +98,7 @@ class Refuter:
             raise
         except Exception as error:
             remarks = self._leftovers(claim, family.listing and family.at_hand(), copy)
-            setattr(error, NOTES, [*getattr(error, NOTES, ()), *(each.text for each in remarks)])
+            add_notes(error, (each.text for each in remarks))
             raise
         return facts and (*facts, *self._leftovers(claim, family.listing and facts[0][1], copy))
 

@@ -9,6 +9,7 @@ from typing import Any
 from gramp.graph.derive import derived
 from gramp.graph.model import Edge, Graph
 from gramp.graph.samples import Sketch
+from gramp.graph.search import levels
 from gramp.graph.trees import shuffle
 
 _TRIES_FOR_NEW = 4
@@ -90,12 +91,12 @@ def other_orders(sketch: Sketch, seed: int) -> Iterator[Sketch]:
 def _against_a_search(sketch: Sketch) -> tuple[list[int], list[Any]]:
     """Gives labels and edges. Vertex 1 starts a deepest search, and the rest run back to it."""
     vertices = range(1, sketch.n + 1)
-    successors: dict[int, list[int]] = {v: [] for v in vertices}
+    successors: list[list[int]] = [[] for _ in range(sketch.n + 1)]
     for u, v, _ in sketch.edges:
         successors[u].append(v)
         if not sketch.directed:
             successors[v].append(u)
-    searches = (_depths(successors, root) for root in vertices[-_MOST_ROOTS:])
+    searches = (levels(successors, root) for root in vertices[-_MOST_ROOTS:])
     depth = max(searches, key=lambda found: max(found.values()))
     root, *rest = dict.fromkeys([*depth, *vertices])
     label = {v: at for at, v in enumerate([root, *reversed(rest)], 1)}
@@ -105,17 +106,6 @@ def _against_a_search(sketch: Sketch) -> tuple[list[int], list[Any]]:
     ]
     edges.sort(key=lambda edge: -depth.get(edge[0], 0) - depth.get(edge[1], 0))
     return [label[v] for v in vertices], edges
-
-
-def _depths(successors: dict[int, list[int]], root: int) -> dict[int, int]:
-    """The distance of each vertex that the root reaches, nearest first."""
-    depth, pending = {root: 0}, [root]
-    for u in pending:
-        for v in successors[u]:
-            if v not in depth:
-                depth[v] = depth[u] + 1
-                pending.append(v)
-    return depth
 
 
 def _edge_set(sketch: Sketch, labels: list[int]) -> frozenset[tuple[int, int]]:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from itertools import filterfalse
 from typing import TYPE_CHECKING
 
@@ -201,6 +201,17 @@ def distances(graph: Graph, root: Vertex) -> dict[Vertex, int]:
                     distance[far] = further
                     level.append(far)
     return distance
+
+
+def levels(neighbours: Sequence[Iterable[int]], start: int) -> dict[int, int]:
+    """Does what `distances` does, for vertices that are positions in a list of their neighbours."""
+    level, order = {start: 0}, [start]
+    for v in order:
+        for w in neighbours[v]:
+            if w not in level:
+                level[w] = level[v] + 1
+                order.append(w)
+    return level
 
 
 def components(graph: Graph) -> list[list[Vertex]]:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterable
 from typing import Any, NamedTuple, NoReturn
 
 from gramp.graph.derive import copy
@@ -27,6 +28,10 @@ NOTES = "gramp_notes"
 
 Fact = tuple[str, object, bool]
 """The text of an expression, its value, and whether it is a loop's or a quantifier's variable."""
+
+
+def add_notes(error: BaseException, notes: Iterable[str]) -> None:
+    setattr(error, NOTES, [*getattr(error, NOTES, ()), *notes])
 
 
 def keepsake(value: object, domain: object) -> object:
@@ -58,9 +63,11 @@ class Comparison(NamedTuple):
     right_text: str
 
     def notes(self) -> list[str]:
-        if max(len(show(each, _FACT_LENGTH)) for each in self[1:3]) <= _SHORT_LENGTH:
+        if max(len(show(each, _FACT_LENGTH)) for each in (self.left, self.right)) <= _SHORT_LENGTH:
             return []
-        texts = [x if _IS_SIMPLE.fullmatch(x) else f"({x})" for x in self[3:]]
+        texts = [
+            x if _IS_SIMPLE.fullmatch(x) else f"({x})" for x in (self.left_text, self.right_text)
+        ]
         if any(len(each) > 30 for each in texts):
             texts = ["left", "right"]
         explain = differences if self.relation == "=" else missing

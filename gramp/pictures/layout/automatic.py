@@ -13,8 +13,9 @@ from collections.abc import Mapping, Sequence
 from itertools import count
 from typing import Any
 
+from gramp.graph.search import levels
 from gramp.pictures.layout import columns
-from gramp.pictures.layout.columns import Pair, levels, neighbours_of
+from gramp.pictures.layout.columns import Pair, neighbours_of
 from gramp.pictures.layout.places import Point
 from gramp.pictures.layout.tidying import Points, ring, tidy
 from gramp.pictures.nearby import corners

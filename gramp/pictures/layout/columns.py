@@ -9,6 +9,7 @@ from collections.abc import Sequence
 from graphlib import CycleError, TopologicalSorter
 from itertools import combinations, pairwise
 
+from gramp.graph.search import levels
 from gramp.pictures.layout.places import Point
 
 Pair = tuple[int, int]
@@ -30,16 +31,6 @@ def neighbours_of(size: int, edges: Sequence[Pair], directed: bool = False) -> N
             if not directed:
                 found[v][u] = None
     return found
-
-
-def levels(neighbours: Neighbours, start: int) -> dict[int, int]:
-    level, order = {start: 0}, [start]
-    for v in order:
-        for w in neighbours[v]:
-            if w not in level:
-                level[w] = level[v] + 1
-                order.append(w)
-    return level
 
 
 def place_apart(size: int, edges: Sequence[Pair], first_side: set[int]) -> list[Point]:

@@ -12,7 +12,8 @@ from bisect import bisect_right
 from operator import mul
 from random import Random
 
-from gramp.pictures.layout.columns import Neighbours, levels
+from gramp.graph.search import levels
+from gramp.pictures.layout.columns import Neighbours
 from gramp.pictures.nearby import corners
 
 Pull = tuple[int, float, float]

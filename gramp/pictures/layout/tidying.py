@@ -8,7 +8,8 @@ from collections.abc import Iterator
 from functools import lru_cache
 from itertools import combinations
 
-from gramp.pictures.layout.columns import Pair, levels, neighbours_of
+from gramp.graph.search import levels
+from gramp.pictures.layout.columns import Pair, neighbours_of
 from gramp.pictures.layout.stress import Stress, scattered
 from gramp.pictures.nearby import close_pairs
 
