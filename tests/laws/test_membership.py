@@ -144,3 +144,14 @@ def test_a_set_of_pairs_is_still_a_set_of_edges():
 def test_adding_what_equals_a_member_keeps_that_member(change):
     code = f"procedure f() e := edge(path_graph(2), 1, 2); S := {{(2, 1)}}; {change}; print(S) end"
     assert run(f"{code}; f()") == "{(2, 1)}\n"
+
+
+def test_an_update_in_place_keeps_an_equal_member_too():
+    code = "procedure f(G) S := {(3, 2)}; for e in E(G) do S := S + e end; print(S) end"
+    assert run(f"{code}; f(path_graph(3))") == "{(3, 2), 1 -- 2}\n"
+
+
+def test_an_edge_finds_a_pair_that_joined_a_set_of_edges_after_a_miss():
+    code = """G := path_graph(3); K := {edge(G, 1, 2)}
+        for e in E(G) where e.u = 2 do print(e in K); add(K, (3, 2)); print(e in K) end"""
+    assert run(code) == "false\ntrue\n"
